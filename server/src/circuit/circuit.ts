@@ -1,0 +1,130 @@
+import { adjoint, type ComplexMatrix } from '../numerics/complexMatrix';
+import { type GateName, GATES } from './gates';
+
+/** Qubits and bits are numbered from 0 in order of declaration, and all start at 0. */
+export interface Circuit {
+  readonly qubits: number;
+  readonly bits: number;
+  /** Together they cover every qubit, in order. They serve printing and messages. */
+  readonly qubitRegisters: readonly Register[];
+  readonly bitRegisters: readonly Register[];
+  readonly operations: readonly Operation[];
+}
+
+export interface Register {
+  readonly name: string;
+  readonly start: number;
+  readonly size: number;
+}
+
+export type Operation = Gate | Measure | Reset | Barrier | Branch;
+
+interface Located {
+  /** The line, from 1, of the statement in the main file that gave rise to the operation. */
+  readonly line?: number;
+}
+
+/** One gate of the table. Noise follows it once, whatever its width. */
+export interface Gate extends Located {
+  readonly kind: 'gate';
+  readonly name: GateName;
+  readonly params: readonly number[];
+  readonly qubits: readonly number[];
+  /** The inverse of the named gate. Set only where the table has no such gate. */
+  readonly inverted?: boolean;
+  /** Added by noise scaling. */
+  readonly inserted?: boolean;
+}
+
+export interface Measure extends Located {
+  readonly kind: 'measure';
+  readonly qubit: number;
+  /** Absent when the outcome is thrown away. */
+  readonly bit?: number;
+}
+
+export interface Reset extends Located {
+  readonly kind: 'reset';
+  readonly qubit: number;
+}
+
+export interface Barrier extends Located {
+  readonly kind: 'barrier';
+  readonly qubits: readonly number[];
+}
+
+/** Runs one of two blocks, chosen by measured bits as they stand on entry. */
+export interface Branch extends Located {
+  readonly kind: 'branch';
+  readonly condition: Condition;
+  readonly whenTrue: readonly Operation[];
+  readonly whenFalse: readonly Operation[];
+}
+
+/** True when `bits` spell one of `values`: bit strings in which `bits[0]` is rightmost. */
+export interface Condition {
+  readonly bits: readonly number[];
+  readonly values: readonly string[];
+}
+
+export function gate(
+  name: GateName,
+  qubits: readonly number[],
+  params: readonly number[] = [],
+): Gate {
+  return { kind: 'gate', name, params, qubits };
+}
+
+/** A circuit with one register `q` and, if it has bits, one register `c`. */
+export function circuitOf(qubits: number, operations: readonly Operation[], bits = 0): Circuit {
+  return {
+    qubits,
+    bits,
+    qubitRegisters: [{ name: 'q', start: 0, size: qubits }],
+    bitRegisters: bits > 0 ? [{ name: 'c', start: 0, size: bits }] : [],
+    operations,
+  };
+}
+
+/** The gate's unitary. Its first qubit is the least significant bit of an index. */
+export function gateMatrix(operation: Gate): ComplexMatrix {
+  const matrix = GATES[operation.name].matrix(operation.params);
+  return operation.inverted ? adjoint(matrix) : matrix;
+}
+
+/** The exact inverse, as one gate on the same qubits. */
+export function invertGate(operation: Gate): Gate {
+  const { inverse } = GATES[operation.name];
+  if (!inverse) {
+    const { inverted, ...plain } = operation;
+    return inverted ? plain : { ...plain, inverted: true };
+  }
+  return {
+    ...operation,
+    name: (inverse.name ?? operation.name) as GateName,
+    params: inverse.params?.(operation.params) ?? operation.params,
+  };
+}
+
+/** Every qubit that the operation may touch. */
+export function qubitsOf(operation: Operation): readonly number[] {
+  switch (operation.kind) {
+    case 'gate':
+    case 'barrier':
+      return operation.qubits;
+    case 'measure':
+    case 'reset':
+      return [operation.qubit];
+    case 'branch':
+      return [...new Set([...operation.whenTrue, ...operation.whenFalse].flatMap(qubitsOf))];
+  }
+}
+
+/** The operations in order, with each branch replaced by both of its blocks. */
+export function flatten(operations: readonly Operation[]): Exclude<Operation, Branch>[] {
+  return operations.flatMap((operation) =>
+    operation.kind === 'branch'
+      ? flatten([...operation.whenTrue, ...operation.whenFalse])
+      : operation,
+  );
+}

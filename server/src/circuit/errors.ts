@@ -1,0 +1,17 @@
+/**
+ * A failure that the user can act on: bad input, or valid input that cannot be run. Its message
+ * is shown as it is. Any other error is a fault of the product.
+ */
+export class NoisefoldError extends Error {
+  override readonly name = 'NoisefoldError';
+
+  constructor(
+    /** Stable and in kebab case, such as `too-wide`. */
+    readonly code: string,
+    message: string,
+    /** The line of the circuit, from 1, that the failure is about. */
+    readonly line?: number,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,46 @@
+import type { Circuit } from './circuit';
+import type { Axis, Product } from './observable';
+
+/**
+ * Runs circuits: a simulator, or a device. It is all that mitigation knows of either.
+ * Circuits come without final measurements; a task says what to read at the end instead.
+ */
+export interface Executor {
+  /** For each task, the counts of each of its settings. The same seed gives the same counts. */
+  sample(tasks: readonly SampleTask[], seed: number, monitor?: Monitor): Promise<Counts[][]>;
+  /** For each task, the exact expectation of each of its products. A device has no such thing. */
+  expect?(tasks: readonly ExpectTask[], monitor?: Monitor): Promise<number[][]>;
+}
+
+export interface SampleTask {
+  readonly circuit: Circuit;
+  readonly settings: readonly Setting[];
+}
+
+export interface ExpectTask {
+  readonly circuit: Circuit;
+  readonly products: readonly Product[];
+}
+
+/** One way to measure at the end of a circuit, and how often. */
+export interface Setting {
+  readonly probes: readonly Probe[];
+  readonly shots: number;
+}
+
+/** Measures a qubit along an axis: outcome 0 is the eigenvalue +1. */
+export interface Probe {
+  readonly qubit: number;
+  readonly axis: Axis;
+}
+
+/** Shots per outcome. A key has one digit per probe, and the first probe is rightmost. */
+export type Counts = ReadonlyMap<string, number>;
+
+export interface Monitor {
+  /**
+   * Called every few milliseconds of work with the share done, from 0 to 1. It cancels the work
+   * by throwing, and the executor stays usable.
+   */
+  progress(fraction: number): void;
+}
