@@ -13,7 +13,7 @@ const REQUIREMENTS = {
     help: 'the launcher that scripts/install-editor.sh writes',
   },
   python: {
-    variable: 'NOISEFOLD_PYTHON',
+    variable: 'NOISEFOLD_TEST_PYTHON',
     help: 'the interpreter that scripts/install-peers.sh sets up',
   },
 };

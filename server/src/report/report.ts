@@ -1,0 +1,84 @@
+import type { Figure } from './figure';
+
+export const REPORT_FORMAT = 'noisefold-report';
+export const REPORT_VERSION = 1;
+
+/** The result of a zero-noise extrapolation. It is plain JSON, and users store it. */
+export interface Report {
+  readonly format: typeof REPORT_FORMAT;
+  readonly version: typeof REPORT_VERSION;
+  readonly kind: 'zne';
+  readonly productVersion: string;
+  /** The noiseless value, or null where it is unknown. No estimate depends on it. */
+  readonly ideal: number | null;
+  readonly unmitigated: Estimate;
+  readonly mitigated: MitigatedEstimate;
+  readonly points: readonly ReportPoint[];
+  readonly fit: ReportFit;
+  readonly warnings: readonly ReportWarning[];
+  readonly observable: ReportObservable;
+  readonly circuit: ReportCircuit;
+  readonly source: ReportSource;
+  /** Every option as it was used, defaults included, in a form that the library accepts. */
+  readonly options: Readonly<Record<string, OptionValue>>;
+  readonly seed: number;
+  readonly engine: string;
+  readonly figures: readonly Figure[];
+}
+
+export type OptionValue = string | number | boolean | readonly (string | number)[];
+
+export interface Estimate {
+  readonly value: number;
+  /** One standard error. */
+  readonly stderr: number;
+}
+
+export interface MitigatedEstimate extends Estimate {
+  /** 95 %. Like `stderr`, it covers shot noise and the doubt about the model. */
+  readonly interval: readonly [low: number, high: number];
+}
+
+export interface ReportPoint extends Estimate {
+  readonly requested: number;
+  /** The factor that scaling achieved. The fit uses this one. */
+  readonly scale: number;
+  /** 0 for an exact value. */
+  readonly shots: number;
+  readonly gates: number;
+  readonly twoQubitGates: number;
+  readonly depth: number;
+}
+
+export interface ReportFit {
+  /** The model that was fitted, written as for the `fit` option. Never `auto`. */
+  readonly model: string;
+  /** Why this model, in a sentence. */
+  readonly reason: string;
+  readonly parameters: Readonly<Record<string, number>>;
+}
+
+export interface ReportWarning {
+  readonly code: string;
+  readonly message: string;
+}
+
+export interface ReportObservable {
+  readonly text: string;
+  readonly origin: 'given' | 'likeliest-outcome' | 'first-qubit';
+  /** What it measures and why it was chosen, in a few words. */
+  readonly description: string;
+}
+
+export interface ReportCircuit {
+  readonly qubits: number;
+  readonly gates: number;
+  readonly twoQubitGates: number;
+  readonly depth: number;
+}
+
+export interface ReportSource {
+  /** The file's name, without its folder. */
+  readonly name: string;
+  readonly text: string;
+}
