@@ -1,0 +1,38 @@
+// Numbers for people: the error has two significant digits, and the value stops where it does.
+
+const ERROR_DIGITS = 2;
+const EXACT_DIGITS = 6;
+
+/** Beyond this decimal place, a simulated value holds only the rounding of its arithmetic. */
+const LAST_DECIMAL = 12;
+
+/** `0.9991 ± 0.0021`, or the value alone where it has no error. */
+export function formatEstimate(value: number, stderr: number): string {
+  const text = formatValue(value, stderr);
+  return isExact(stderr) ? text : `${text} ± ${formatValue(stderr, stderr)}`;
+}
+
+/** The value with the digits that its error justifies; up to six where it has no error. */
+export function formatValue(value: number, stderr: number): string {
+  if (!Number.isFinite(value)) return String(value).replace('Infinity', '∞');
+  if (isExact(stderr) || !Number.isFinite(stderr)) {
+    return String(Number(Number(value.toFixed(LAST_DECIMAL)).toPrecision(EXACT_DIGITS)));
+  }
+  // The exponent is read after rounding, which can raise it: 0.0996 becomes 0.10.
+  const exponent = Number(stderr.toExponential(ERROR_DIGITS - 1).split('e')[1]);
+  return roundTo(value, ERROR_DIGITS - 1 - exponent);
+}
+
+function isExact(stderr: number): boolean {
+  return stderr < 10 ** -LAST_DECIMAL;
+}
+
+/** Negative `decimals` round to tens, hundreds and so on. */
+function roundTo(value: number, decimals: number): string {
+  if (decimals < 0) {
+    const unit = 10 ** -decimals;
+    return String(Number((Math.round(value / unit) * unit).toPrecision(15)));
+  }
+  const text = value.toFixed(decimals);
+  return Number(text) === 0 ? text.replace('-', '') : text;
+}
