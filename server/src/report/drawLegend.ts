@@ -1,0 +1,53 @@
+import { drawSeries, type Frame } from './drawSeries';
+import { element, text, textWidth, type SvgElement } from './drawSvg';
+import type { Series } from './figure';
+
+const ROW_HEIGHT = 20;
+const SAMPLE_WIDTH = 22;
+const LABEL_GAP = 6;
+const ENTRY_GAP = 12;
+
+/** Entries in rows from `left` to `right`. Series with the same label share one entry. */
+export function drawLegend(
+  series: readonly Series[],
+  left: number,
+  right: number,
+): { legend: SvgElement; height: number } {
+  const labels = new Set(series.map(({ label }) => label).filter((label) => label !== ''));
+  const entries: SvgElement[] = [];
+  let x = left;
+  let y = ROW_HEIGHT / 2;
+  for (const label of labels) {
+    const width = SAMPLE_WIDTH + LABEL_GAP + textWidth(label);
+    if (x > left && x + width > right) [x, y] = [left, y + ROW_HEIGHT];
+    const frame: Frame = {
+      x: { min: 0, max: 1, start: x, end: x + SAMPLE_WIDTH },
+      y: { min: 0, max: 1, start: y + 7, end: y - 7 },
+    };
+    const samples = series.filter((one) => one.label === label).map(sampleOf);
+    entries.push(
+      ...samples.map((sample) => drawSeries(sample, frame)),
+      text(label, [frame.x.end + LABEL_GAP, y]),
+    );
+    x += width + ENTRY_GAP;
+  }
+  const height = labels.size === 0 ? 0 : y + ROW_HEIGHT / 2;
+  return { legend: element('g', { class: 'legend' }, ...entries), height };
+}
+
+/** A series of the same look that fills the unit square. */
+function sampleOf(series: Series): Series {
+  switch (series.type) {
+    case 'points': {
+      const hasBars = series.low?.some((low, index) => low < series.y[index]);
+      const [low, high] = hasBars ? [0, 1] : [0.5, 0.5];
+      return { ...series, x: [0.5], y: [0.5], low: [low], high: [high] };
+    }
+    case 'line':
+      return { ...series, x: [0, 1], y: [0.5, 0.5] };
+    case 'band':
+      return { ...series, x: [0, 1], low: [0.1, 0.1], high: [0.9, 0.9] };
+    case 'rule':
+      return { ...series, y: 0.5 };
+  }
+}
