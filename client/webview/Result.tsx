@@ -1,0 +1,53 @@
+import type { JSX } from 'preact';
+import { formatEstimate, formatValue } from '../../server/src/report/format';
+import type { Report } from '../../server/src/report/report';
+import { Details } from './Details';
+import { Plot } from './Plot';
+
+export function Result({ report }: { report: Report }): JSX.Element {
+  const { observable, warnings, figures } = report;
+  return (
+    <>
+      <p class="observable">
+        <code>{observable.text}</code> {observable.description}
+      </p>
+      <Answer report={report} />
+      {warnings.map(({ code, message }) => (
+        <p class="notice warning">
+          <strong>Warning.</strong> {message} <span class="code">({code})</span>
+        </p>
+      ))}
+      {figures.map((figure) => (
+        <Plot key={figure.id} figure={figure} />
+      ))}
+      <Details report={report} />
+    </>
+  );
+}
+
+function Answer({ report }: { report: Report }): JSX.Element {
+  const { mitigated, unmitigated, ideal } = report;
+  const [low, high] = mitigated.interval.map((end) => formatValue(end, mitigated.stderr));
+  return (
+    <dl class="answer">
+      <div class="mitigated">
+        <dt>Mitigated</dt>
+        <dd class="value">{formatEstimate(mitigated.value, mitigated.stderr)}</dd>
+        <dd class="note">
+          95 % interval {low} to {high}
+        </dd>
+      </div>
+      <div class="unmitigated">
+        <dt>Unmitigated</dt>
+        <dd class="value">{formatEstimate(unmitigated.value, unmitigated.stderr)}</dd>
+        <dd class="note">with noise</dd>
+      </div>
+      <div class="noiseless">
+        <dt>Ideal</dt>
+        {/* It has no error of its own, so it gets the digits of the value beside it. */}
+        <dd class="value">{ideal === null ? 'unknown' : formatValue(ideal, unmitigated.stderr)}</dd>
+        <dd class="note">without noise</dd>
+      </div>
+    </dl>
+  );
+}
