@@ -18,4 +18,16 @@ export default defineConfig(
     files: ['server/src/**', 'client/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
+  {
+    // Below jobs/, results depend only on arguments. dependency-cruiser guards the imports.
+    files: ['server/src/**'],
+    ignores: ['server/src/{lsp,cli,jobs}/**', 'server/src/index.ts'],
+    rules: {
+      'no-restricted-globals': ['error', 'process', 'fetch', 'crypto', 'console'],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Math', property: 'random', message: 'Pass a seed in.' },
+      ],
+    },
+  },
 );
