@@ -11,7 +11,7 @@ const CHECKS = {
   Types: () => runTool('typescript', 'tsc', ['--project', '.']),
   'Types of the page': () => runTool('typescript', 'tsc', ['--project', 'client/webview']),
   Layers: () => runTool('dependency-cruiser', 'depcruise', ['server/src', 'client']),
-  'Generated references': () => runNode('scripts/references.mjs', ['--check']),
+  'Generated references': () => runNode('scripts/run.mjs', ['generate-references', '--check']),
 };
 
 const failed = [];
