@@ -1,0 +1,78 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { NoisefoldError } from '../circuit/errors';
+import type { ThreadPool } from '../simulate/threadPool';
+
+/** Beyond this, threads only wait for memory. */
+const MOST_DEFAULT_THREADS = 16;
+const MOST_THREADS = 256;
+
+let shared: ThreadPool | undefined;
+
+/** The calling thread's pool. Its threads start when first needed and keep no process alive. */
+export function sharedThreadPool(): ThreadPool {
+  shared ??= createThreadPool(
+    threadCount(process.env.NOISEFOLD_THREADS) - 1,
+    join(__dirname, 'kernel-thread.js'),
+  );
+  return shared;
+}
+
+/** `script` is the bundle of kernelThread.ts. */
+export function createThreadPool(helpers: number, script: string): ThreadPool {
+  const running = new Map<number, Worker>();
+  const ended = new WeakSet<Worker>();
+
+  function forget(worker: Worker): void {
+    for (const [thread, current] of running) if (current === worker) running.delete(thread);
+  }
+
+  function start(thread: number): Worker[] {
+    let worker: Worker;
+    try {
+      worker = new Worker(script, { workerData: thread });
+    } catch {
+      // The system has no thread to spare, and the caller can do the work alone.
+      return [];
+    }
+    // An error is followed by `exit`, and the engine decides whether any work was lost.
+    worker.on('error', () => {});
+    worker.on('exit', () => {
+      ended.add(worker);
+      forget(worker);
+    });
+    worker.unref();
+    running.set(thread, worker);
+    return [worker];
+  }
+
+  return {
+    helpers,
+    enlist(assignment) {
+      const threads = Array.from({ length: helpers }, (_, index) => index + 1);
+      const crew = threads.flatMap((thread) => running.get(thread) ?? start(thread));
+      for (const worker of crew) worker.postMessage(assignment);
+      return {
+        hasLoss: () => crew.some((worker) => ended.has(worker)),
+        retire() {
+          for (const worker of crew) {
+            forget(worker);
+            void worker.terminate();
+          }
+        },
+      };
+    },
+  };
+}
+
+/** How many threads simulate, the caller included. */
+export function threadCount(setting: string | undefined): number {
+  if (!setting?.trim()) return Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
+  const count = Number(setting);
+  if (Number.isInteger(count) && count >= 1 && count <= MOST_THREADS) return count;
+  throw new NoisefoldError(
+    'bad-option',
+    `NOISEFOLD_THREADS must be a whole number from 1 to ${MOST_THREADS}, but it is "${setting}".`,
+  );
+}

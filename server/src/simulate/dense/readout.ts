@@ -1,0 +1,107 @@
+// What is kept of each qubit after its last gate, and the results that follow from it.
+import type { Probe } from '../../circuit/executor';
+import type { Factor, Product } from '../../circuit/observable';
+import { sparseFromRows, type SparseMatrix } from '../../numerics/sparseMatrix';
+import { subsetSums } from '../../numerics/subsetSums';
+import type { Distribution } from '../sampling';
+import { bitsOf, type Layout, strideOf } from './layout';
+
+type Operator = Factor['operator'] | 'I';
+
+/** The 1, 2 or 4 operators whose expectations are kept of a qubit. Other qubits are traced out. */
+export type Readout = ReadonlyMap<number, readonly Operator[]>;
+
+export interface FinalState {
+  readonly values: Float64Array;
+  readonly layout: Layout;
+  readonly readout: Readout;
+}
+
+const PAULIS: readonly Operator[] = ['I', 'X', 'Y', 'Z'];
+
+const COEFFICIENTS: Readonly<Record<Operator, readonly number[]>> = {
+  I: [1, 0, 0, 0],
+  X: [0, 1, 0, 0],
+  Y: [0, 0, 1, 0],
+  Z: [0, 0, 0, 1],
+  0: [0.5, 0, 0, 0.5],
+  1: [0.5, 0, 0, -0.5],
+};
+
+/** The least that answers all the products and all the settings. */
+export function planReadout(
+  touched: ReadonlySet<number>,
+  products: readonly Product[],
+  settings: readonly (readonly Probe[])[],
+): Readout {
+  const readout = new Map<number, readonly Operator[]>();
+  for (const qubit of touched) {
+    const wanted = new Set<Operator>();
+    for (const product of products) {
+      wanted.add(product.find((factor) => factor.qubit === qubit)?.operator ?? 'I');
+    }
+    for (const probes of settings) {
+      wanted.add('I').add(probes.find((probe) => probe.qubit === qubit)?.axis ?? 'I');
+    }
+    const operators = [...wanted];
+    if (operators.every((operator) => operator === 'I')) continue;
+    const paulis = PAULIS.filter((_, i) => operators.some((one) => COEFFICIENTS[one][i] !== 0));
+    if (operators.length <= 2) readout.set(qubit, operators);
+    else readout.set(qubit, paulis.length === 2 ? paulis : PAULIS);
+  }
+  return readout;
+}
+
+/** Takes a qubit's Pauli coefficients to what is kept of it. */
+export function readoutMatrix(readout: Readout, qubit: number): SparseMatrix {
+  return sparseFromRows((readout.get(qubit) ?? ['I']).map((operator) => COEFFICIENTS[operator]));
+}
+
+export function expectationOf(state: FinalState, product: Product): number {
+  // Only a qubit that no gate touches is missing from the readout, and it is |0⟩.
+  const untouched = product.filter(({ qubit }) => !state.readout.has(qubit));
+  if (untouched.some(({ operator }) => operator !== 'Z' && operator !== '0')) return 0;
+  let terms = [{ offset: 0, weight: 1 }];
+  for (const [qubit, kept] of state.readout) {
+    const operator = product.find((factor) => factor.qubit === qubit)?.operator ?? 'I';
+    const parts = kept.includes(operator)
+      ? [{ offset: offsetOf(state, qubit, operator), weight: 1 }]
+      : [
+          { offset: offsetOf(state, qubit, 'I'), weight: 0.5 },
+          { offset: offsetOf(state, qubit, 'Z'), weight: COEFFICIENTS[operator][3] },
+        ];
+    terms = parts.flatMap((part) =>
+      terms.map((term) => ({
+        offset: term.offset + part.offset,
+        weight: term.weight * part.weight,
+      })),
+    );
+  }
+  return terms.reduce((sum, { offset, weight }) => sum + weight * state.values[offset], 0);
+}
+
+export function distributionOf(state: FinalState, probes: readonly Probe[]): Distribution {
+  const read = probes.filter(({ qubit }) => state.readout.has(qubit));
+  // `planReadout` puts I first wherever there are settings, so its offset is 0.
+  const offsets = subsetSums(read.map(({ qubit, axis }) => offsetOf(state, qubit, axis)));
+  const values = new Float64Array(offsets.length);
+  for (let i = 0; i < values.length; i++) values[i] = state.values[offsets[i]];
+  // A Walsh–Hadamard transform takes the expectations of parities to the chances of outcomes.
+  for (let bit = 1; bit < values.length; bit *= 2) {
+    for (let i = 0; i < values.length; i = ((i | bit) + 1) & ~bit) {
+      const parity = values[i + bit];
+      values[i + bit] = (values[i] - parity) / 2;
+      values[i] = (values[i] + parity) / 2;
+    }
+  }
+  return {
+    probabilities: values.map((chance) => Math.max(chance, 0)),
+    qubits: read.map(({ qubit }) => qubit),
+  };
+}
+
+function offsetOf({ layout, readout }: FinalState, qubit: number, operator: Operator): number {
+  const kept = readout.get(qubit)!;
+  const strides = bitsOf(qubit, kept.length).map((bit) => strideOf(layout, bit));
+  return subsetSums(strides)[kept.indexOf(operator)];
+}

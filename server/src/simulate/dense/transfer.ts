@@ -1,0 +1,132 @@
+// Gates as real matrices on Pauli coefficients, indexed as noise/channels.ts describes.
+import { type Gate, gateMatrix } from '../../circuit/circuit';
+import { SWAP } from '../../circuit/matrices';
+import { noiseAfter, type NoiseModel } from '../../noise/model';
+import type { ComplexMatrix } from '../../numerics/complexMatrix';
+import { buildSparse, type SparseMatrix, sparseProduct } from '../../numerics/sparseMatrix';
+import { subsetSums } from '../../numerics/subsetSums';
+
+/** The transfer matrix of a gate followed by its noise, on `transferQubits(gate)`. */
+export type Transfers = (gate: Gate) => SparseMatrix;
+
+/** Bounds a cache on circuits whose gates all differ. */
+const MOST_CACHED_ENTRIES = 2 ** 18;
+
+export function transfersUnder(noise: NoiseModel): Transfers {
+  const ideal = matrixCache();
+  const noisy = matrixCache();
+  return (gate) => {
+    const key = `${gate.name}${gate.inverted ? '†' : ''}(${gate.params.join()})`;
+    return noisy(key + gate.qubits.join(), () => {
+      let matrix = ideal(key, () => unitaryTransfer(gateMatrix(gate)));
+      for (const channel of noiseAfter(noise, gate)) matrix = sparseProduct(channel, matrix);
+      if (transferQubits(gate) === gate.qubits) return matrix;
+      const swap = ideal('swap()', () => unitaryTransfer(SWAP));
+      return sparseProduct(swap, sparseProduct(matrix, swap));
+    });
+  };
+}
+
+/** A pair is always in ascending order, so that all gates on it can be multiplied together. */
+export function transferQubits({ qubits }: Gate): readonly number[] {
+  return qubits.length === 2 && qubits[0] > qubits[1] ? [qubits[1], qubits[0]] : qubits;
+}
+
+function matrixCache(): (key: string, build: () => SparseMatrix) => SparseMatrix {
+  const matrices = new Map<string, SparseMatrix>();
+  let entries = 0;
+  return (key, build) => {
+    const known = matrices.get(key);
+    if (known) return known;
+    if (entries > MOST_CACHED_ENTRIES) {
+      matrices.clear();
+      entries = 0;
+    }
+    const matrix = build();
+    matrices.set(key, matrix);
+    entries += matrix.values.length;
+    return matrix;
+  };
+}
+
+/** Row P holds the Pauli coefficients of U†PU. */
+function unitaryTransfer(unitary: ComplexMatrix): SparseMatrix {
+  const qubits = Math.log2(unitary.size);
+  const paulis = unitary.size ** 2;
+  // Entry (r, c) of an operator is kept where each qubit's digit is 2·(its bit of r) + its bit of c.
+  const spread = subsetSums(Array.from({ length: qubits }, (_, qubit) => 4 ** qubit));
+  const im = new Float64Array(paulis);
+  return buildSparse(paulis, paulis, (pauli, re) => {
+    if (pauli === 0) {
+      re[0] = 1;
+      return;
+    }
+    im.fill(0);
+    conjugate(unitary, pauli, spread, re, im);
+    toPauliBasis(re, im);
+    // Clifford gates are then exact permutations, and long circuits of them do not drift.
+    for (let i = 0; i < paulis; i++) {
+      if (Math.abs(Math.abs(re[i]) - 1) < 1e-15) re[i] = Math.sign(re[i]);
+    }
+  });
+}
+
+/** Adds U†PU to `re` and `im`. */
+function conjugate(
+  unitary: ComplexMatrix,
+  pauli: number,
+  spread: readonly number[],
+  re: Float64Array,
+  im: Float64Array,
+): void {
+  const { size } = unitary;
+  for (let row = 0; row < size; row++) {
+    // Each row of P has one entry, a power of i.
+    let column = row;
+    let turns = 0;
+    for (let bit = 1, digits = pauli; digits > 0; bit <<= 1, digits >>= 2) {
+      const digit = digits & 3;
+      if (digit === 1 || digit === 2) column ^= bit;
+      if (digit === 2) turns += row & bit ? 1 : 3;
+      if (digit === 3 && row & bit) turns += 2;
+    }
+    const sign = turns & 2 ? -1 : 1;
+    for (let left = 0; left < size; left++) {
+      const entryRe = sign * unitary.re[row * size + left];
+      const entryIm = -sign * unitary.im[row * size + left];
+      if (entryRe === 0 && entryIm === 0) continue;
+      const weightRe = turns & 1 ? -entryIm : entryRe;
+      const weightIm = turns & 1 ? entryRe : entryIm;
+      for (let right = 0; right < size; right++) {
+        const from = column * size + right;
+        const to = 2 * spread[left] + spread[right];
+        re[to] += weightRe * unitary.re[from] - weightIm * unitary.im[from];
+        im[to] += weightRe * unitary.im[from] + weightIm * unitary.re[from];
+      }
+    }
+  }
+}
+
+/** Qubit by qubit, turns the entries 00, 01, 10, 11 into the coefficients of I, X, Y, Z. */
+function toPauliBasis(re: Float64Array, im: Float64Array): void {
+  for (let stride = 1; stride < im.length; stride *= 4) {
+    const digit = 3 * stride;
+    for (let i = 0; i < im.length; i = ((i | digit) + 1) & ~digit) {
+      const x = i + stride;
+      const y = x + stride;
+      const z = y + stride;
+      const zRe = (re[i] - re[z]) / 2;
+      const zIm = (im[i] - im[z]) / 2;
+      const yRe = (im[y] - im[x]) / 2;
+      const yIm = (re[x] - re[y]) / 2;
+      re[i] = (re[i] + re[z]) / 2;
+      im[i] = (im[i] + im[z]) / 2;
+      re[x] = (re[x] + re[y]) / 2;
+      im[x] = (im[x] + im[y]) / 2;
+      re[y] = yRe;
+      im[y] = yIm;
+      re[z] = zRe;
+      im[z] = zIm;
+    }
+  }
+}

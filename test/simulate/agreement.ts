@@ -1,0 +1,21 @@
+import { expect } from 'vitest';
+import type { ExpectTask } from '../../server/src/circuit/executor';
+import type { NoiseModel } from '../../server/src/noise/model';
+import { parseNoise } from '../../server/src/noise/parse';
+import { createDenseExecutor } from '../../server/src/simulate/denseExecutor';
+import { referenceValues } from '../support/referenceSimulator';
+
+export const BOTH_KINDS = parseNoise('depolarizing:0.004,0.015 + amplitude-damping:0.01');
+
+export function expectClose(actual: ArrayLike<number>, expected: ArrayLike<number>) {
+  expect(actual.length).toBe(expected.length);
+  const errors = Array.from(actual, (value, i) => Math.abs(value - expected[i]));
+  expect(Math.max(...errors)).toBeLessThan(1e-10);
+}
+
+/** Runs the tasks as one batch, and compares each with the reference. */
+export async function expectAgreement(tasks: readonly ExpectTask[], noise: NoiseModel) {
+  const values = await createDenseExecutor(noise).expect(tasks);
+  const expected = tasks.map(({ circuit, products }) => referenceValues(circuit, noise, products));
+  expectClose(values.flat(), expected.flat());
+}

@@ -1,0 +1,144 @@
+// A density-matrix simulator that is plain on purpose: the yardstick for the fast engines. It
+// shares only the gates' unitaries with them, and applies noise as Kraus operators.
+import { type Circuit, type Gate, gateMatrix } from '../../server/src/circuit/circuit';
+import type { Probe } from '../../server/src/circuit/executor';
+import type { Factor, Product } from '../../server/src/circuit/observable';
+import type { Channel, NoiseModel } from '../../server/src/noise/model';
+
+/** Entry (r, c) is at `r * size + c`, and qubit 0 is the least significant bit of r and c. */
+export interface Matrix {
+  readonly size: number;
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+}
+
+const OPERATORS: Record<Factor['operator'] | 'I', Matrix> = {
+  I: twoByTwo([1, 0, 0, 1]),
+  X: twoByTwo([0, 1, 1, 0]),
+  Y: twoByTwo([0, 0, 0, 0], [0, -1, 1, 0]),
+  Z: twoByTwo([1, 0, 0, -1]),
+  0: twoByTwo([1, 0, 0, 0]),
+  1: twoByTwo([0, 0, 0, 1]),
+};
+
+/** The density matrix after a circuit of gates and barriers. Practical up to about 9 qubits. */
+export function referenceState(circuit: Circuit, noise: NoiseModel): Matrix {
+  let state = empty(2 ** circuit.qubits);
+  state.re[0] = 1;
+  for (const operation of circuit.operations) {
+    if (operation.kind === 'barrier') continue;
+    if (operation.kind !== 'gate') throw new Error(`The reference cannot run a ${operation.kind}`);
+    state = applyKraus(state, [gateMatrix(operation)], operation.qubits);
+    for (const channel of noise.channels) state = applyChannel(state, channel, operation);
+  }
+  return state;
+}
+
+export function referenceValues(
+  circuit: Circuit,
+  noise: NoiseModel,
+  products: readonly Product[],
+): number[] {
+  const state = referenceState(circuit, noise);
+  return products.map((product) =>
+    trace(
+      product.reduce(
+        (image, { qubit, operator }) => multiplyOn(OPERATORS[operator], [qubit], image),
+        state,
+      ),
+    ),
+  );
+}
+
+/** The chance of each outcome. Bit i of an index is the outcome of `probes[i]`. */
+export function referenceProbabilities(state: Matrix, probes: readonly Probe[]): number[] {
+  if (probes.length === 0) return [trace(state)];
+  const { qubit, axis } = probes[probes.length - 1];
+  return [0.5, -0.5].flatMap((sign) => {
+    const projector = combine(0.5, OPERATORS.I, sign, OPERATORS[axis]);
+    return referenceProbabilities(multiplyOn(projector, [qubit], state), probes.slice(0, -1));
+  });
+}
+
+function applyChannel(state: Matrix, { kind, params }: Channel, { qubits }: Gate): Matrix {
+  const onEachQubit = (kraus: readonly Matrix[]) =>
+    qubits.reduce((current, qubit) => applyKraus(current, kraus, [qubit]), state);
+  switch (kind) {
+    case 'depolarizing': {
+      const strength = qubits.length === 1 ? params[0] : 1 - (1 - params[1]) ** (qubits.length - 1);
+      // A uniformly random Pauli on each qubit leaves them fully mixed.
+      const { I, X, Y, Z } = OPERATORS;
+      const mixed = onEachQubit([I, X, Y, Z].map((pauli) => combine(0.5, pauli, 0, pauli)));
+      return combine(1 - strength, state, strength, mixed);
+    }
+    case 'amplitude-damping':
+      return onEachQubit([
+        twoByTwo([1, 0, 0, Math.sqrt(1 - params[0])]),
+        twoByTwo([0, Math.sqrt(params[0]), 0, 0]),
+      ]);
+  }
+}
+
+/** Σ KρK†, where KρK† = K(Kρ)† because ρ is Hermitian. */
+function applyKraus(state: Matrix, kraus: readonly Matrix[], qubits: readonly number[]): Matrix {
+  return kraus
+    .map((operator) => multiplyOn(operator, qubits, dagger(multiplyOn(operator, qubits, state))))
+    .reduce((sum, term) => combine(1, sum, 1, term));
+}
+
+/** The operator, acting on the given qubits, times the matrix. */
+export function multiplyOn(operator: Matrix, qubits: readonly number[], matrix: Matrix): Matrix {
+  const { size } = matrix;
+  const result = empty(size);
+  for (let row = 0; row < size; row++) {
+    const localRow = qubits.reduce((sum, qubit, i) => sum | (((row >> qubit) & 1) << i), 0);
+    for (let local = 0; local < operator.size; local++) {
+      const re = operator.re[localRow * operator.size + local];
+      const im = operator.im[localRow * operator.size + local];
+      if (re === 0 && im === 0) continue;
+      const inner = qubits.reduce(
+        (index, qubit, i) => (index & ~(1 << qubit)) | (((local >> i) & 1) << qubit),
+        row,
+      );
+      for (let column = 0; column < size; column++) {
+        const at = inner * size + column;
+        result.re[row * size + column] += re * matrix.re[at] - im * matrix.im[at];
+        result.im[row * size + column] += re * matrix.im[at] + im * matrix.re[at];
+      }
+    }
+  }
+  return result;
+}
+
+function dagger({ size, re, im }: Matrix): Matrix {
+  const result = empty(size);
+  for (let index = 0; index < size * size; index++) {
+    const mirrored = (index % size) * size + Math.floor(index / size);
+    result.re[index] = re[mirrored];
+    result.im[index] = -im[mirrored];
+  }
+  return result;
+}
+
+function combine(weightA: number, a: Matrix, weightB: number, b: Matrix): Matrix {
+  const result = empty(a.size);
+  for (let index = 0; index < a.re.length; index++) {
+    result.re[index] = weightA * a.re[index] + weightB * b.re[index];
+    result.im[index] = weightA * a.im[index] + weightB * b.im[index];
+  }
+  return result;
+}
+
+function trace({ size, re }: Matrix): number {
+  let sum = 0;
+  for (let i = 0; i < size; i++) sum += re[i * size + i];
+  return sum;
+}
+
+function empty(size: number): Matrix {
+  return { size, re: new Float64Array(size * size), im: new Float64Array(size * size) };
+}
+
+function twoByTwo(re: readonly number[], im: readonly number[] = [0, 0, 0, 0]): Matrix {
+  return { size: 2, re: Float64Array.from(re), im: Float64Array.from(im) };
+}
