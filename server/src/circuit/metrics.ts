@@ -4,7 +4,7 @@ import { type Circuit, type Operation, qubitsOf } from './circuit';
 export interface CircuitMetrics {
   readonly gates: number;
   readonly twoQubitGates: number;
-  /** The longest chain of gates. As in Qiskit, barriers and bits order gates but add nothing. */
+  /** The longest chain of gates that follow one another on a qubit or through a measured bit. */
   readonly depth: number;
 }
 
@@ -17,6 +17,7 @@ export function circuitMetrics(circuit: Circuit): CircuitMetrics {
   let depth = 0;
 
   const visit = (operation: Operation, floor: number): void => {
+    if (operation.kind === 'barrier') return;
     if (operation.kind === 'branch') {
       const start = highest(bitLevels, operation.condition.bits, floor);
       for (const inner of operation.whenTrue) visit(inner, start);

@@ -19,3 +19,35 @@ export interface Factor {
 }
 
 export type Axis = 'X' | 'Y' | 'Z';
+
+export type Range = readonly [low: number, high: number];
+
+/** Bounds on the expectation. They are tight for one term, and may be loose for a sum. */
+export function observableRange({ constant, terms }: Observable): Range {
+  let low = constant;
+  let high = constant;
+  for (const { coefficient, product } of terms) {
+    const other = product.every(isProjector) ? 0 : -coefficient;
+    low += Math.min(coefficient, other);
+    high += Math.max(coefficient, other);
+  }
+  return [low, high];
+}
+
+/** The expectation on the fully mixed state. */
+export function mixedValue({ constant, terms }: Observable): number {
+  return terms.reduce(
+    (sum, { coefficient, product }) =>
+      product.every(isProjector) ? sum + coefficient / 2 ** product.length : sum,
+    constant,
+  );
+}
+
+/** The expectation, given that of each term's product. */
+export function combineTerms({ constant, terms }: Observable, values: readonly number[]): number {
+  return terms.reduce((sum, term, index) => sum + term.coefficient * values[index], constant);
+}
+
+export function isProjector({ operator }: Factor): boolean {
+  return operator === '0' || operator === '1';
+}

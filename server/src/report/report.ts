@@ -37,6 +37,8 @@ export interface Estimate {
 export interface MitigatedEstimate extends Estimate {
   /** 95 %. Like `stderr`, it covers shot noise and the doubt about the model. */
   readonly interval: readonly [low: number, high: number];
+  /** The part of `stderr` that the points' own errors explain, were the model right. */
+  readonly statisticalError: number;
 }
 
 export interface ReportPoint extends Estimate {
@@ -48,6 +50,14 @@ export interface ReportPoint extends Estimate {
   readonly gates: number;
   readonly twoQubitGates: number;
   readonly depth: number;
+  /** The raw data. Empty for an exact value. */
+  readonly counts: readonly ReportCounts[];
+}
+
+export interface ReportCounts {
+  /** The qubits measured and their axes, such as `X0 Z2`. The first is rightmost in a key. */
+  readonly basis: string;
+  readonly counts: Readonly<Record<string, number>>;
 }
 
 export interface ReportFit {

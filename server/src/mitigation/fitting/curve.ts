@@ -1,0 +1,62 @@
+import type { Range } from '../../circuit/observable';
+import type { Matrix, WeightedData } from '../../numerics/leastSquares';
+import { norm } from '../../numerics/vector';
+
+export interface DataPoint {
+  readonly scale: number;
+  readonly value: number;
+  /** 0 for an exact value. */
+  readonly stderr: number;
+}
+
+/** All that is known about a measured quantity before any measurement. */
+export interface Quantity {
+  /** Its value under endless noise. */
+  readonly asymptote?: number;
+  readonly range?: Range;
+  /**
+   * From stated error rates: noise at scale factor 1 shrinks a signal by at most e to this power.
+   * It bounds the interval where the points say nothing, and never moves an estimate.
+   */
+  readonly maxDecayRate?: number;
+}
+
+/** A model fitted to points. */
+export interface Curve {
+  /** As the `fit` option writes it. */
+  readonly model: string;
+  readonly parameters: Readonly<Record<string, number>>;
+  valueAt(scale: number): number;
+  /** How much the curve moves at `scale` when each point moves by 1. */
+  sensitivityAt(scale: number): number[];
+}
+
+/** The points' errors, carried through the fit to one place on the curve. */
+export function statisticalError(
+  curve: Curve,
+  points: readonly DataPoint[],
+  scale: number,
+): number {
+  return norm(curve.sensitivityAt(scale).map((weight, index) => weight * points[index].stderr));
+}
+
+/** Points weigh by their errors if all have one, and otherwise the same. */
+export function weightedData(points: readonly DataPoint[]): WeightedData {
+  const smallest = points.reduce((least, point) => Math.min(least, point.stderr), Infinity);
+  return {
+    x: points.map((point) => point.scale),
+    y: points.map((point) => point.value),
+    weights: points.map((point) => (smallest > 0 ? smallest / point.stderr : 1)),
+  };
+}
+
+/** The different scale factors, in ascending order. */
+export function distinctScales(points: readonly Pick<DataPoint, 'scale'>[]): number[] {
+  const scales = points.map((point) => point.scale).sort((a, b) => a - b);
+  return scales.filter((scale, index) => index === 0 || scale - scales[index - 1] > 1e-9);
+}
+
+/** The chain rule: from the curve's gradient by its parameters to that by the points. */
+export function throughSolver(gradient: readonly number[], solver: Matrix): number[] {
+  return solver[0].map((_, i) => gradient.reduce((sum, entry, j) => sum + entry * solver[j][i], 0));
+}
