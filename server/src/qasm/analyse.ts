@@ -1,0 +1,69 @@
+import type { Circuit } from '../circuit/circuit';
+import { check } from './check/check';
+import type { IncludeReader } from './check/context';
+import type { QasmSymbol } from './check/symbols';
+import type { Diagnostic } from './diagnostics';
+import { LineIndex } from './lines';
+import { lower } from './lower/lower';
+import { Reporter } from './reporter';
+import { parse } from './syntax/parse';
+import type { Program, Version } from './syntax/tree';
+import { versionOf } from './syntax/version';
+
+export interface AnalyseOptions {
+  /** Of the text itself, as `readInclude` would give it. */
+  readonly path?: string;
+  /** Without it, only `qelib1.inc` and `stdgates.inc` can be included. */
+  readonly readInclude?: IncludeReader;
+  /** Stops after parsing, so there is no circuit. */
+  readonly syntaxOnly?: boolean;
+}
+
+export interface Analysis {
+  readonly version: Version;
+  readonly program: Program;
+  /** What each identifier's `symbol` refers to. */
+  readonly symbols: readonly QasmSymbol[];
+  /** In the order of the text. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Undefined if there is an error, or if the program cannot be run. */
+  readonly circuit: Circuit | undefined;
+  /** Why a program without errors cannot be run. It is among the diagnostics too. */
+  readonly unsupported: Diagnostic | undefined;
+  readonly lines: LineIndex;
+}
+
+/** Parses, checks and lowers OpenQASM 2 or 3. It returns for any text. */
+export function analyse(text: string, options: AnalyseOptions = {}): Analysis {
+  const reporter = new Reporter();
+  const version = versionOf(text);
+  const program = parse(text, version, reporter);
+  const source = { version, program, lines: new LineIndex(text) };
+  warnOfMissingHeader(program, version, reporter);
+
+  const checked = options.syntaxOnly
+    ? undefined
+    : check({ path: options.path, text, program }, version, reporter, options.readInclude);
+  const circuit = checked && lower(source, checked, reporter);
+
+  const isValid = reporter.errors === 0;
+  const diagnostics = reporter.diagnostics
+    .filter(({ code }) => isValid || code !== 'cannot-run')
+    .sort((a, b) => a.start - b.start);
+  const unsupported = diagnostics.find(({ code }) => code === 'cannot-run');
+  return {
+    ...source,
+    symbols: checked?.symbols ?? [],
+    diagnostics,
+    circuit: isValid && !unsupported ? circuit : undefined,
+    unsupported,
+  };
+}
+
+/** OpenQASM 3 makes the header optional. */
+function warnOfMissingHeader({ statements }: Program, version: Version, reporter: Reporter): void {
+  if (version === 3 || statements.length === 0 || statements[0].kind === 'broken') return;
+  if (statements.some(({ kind }) => kind === 'header')) return;
+  const message = "This file has no header, and is read as OpenQASM 2. Add 'OPENQASM 2.0;'.";
+  reporter.report('missing-header', message, statements[0]);
+}

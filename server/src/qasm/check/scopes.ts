@@ -1,0 +1,106 @@
+import { GATE_NAMES, type GateLibrary, GATES } from '../../circuit/gates';
+import { CONSTANTS, FUNCTIONS } from '../builtins';
+import { type Identifier, UNRESOLVED, type Version } from '../syntax/tree';
+import type { QasmSymbol } from './symbols';
+
+export type ScopeKind = 'global' | 'gate' | 'subroutine' | 'loop' | 'block';
+
+interface Scope {
+  readonly kind: ScopeKind;
+  readonly names: Map<string, number>;
+}
+
+/**
+ * The symbols of a program, and which of them are visible at the point being checked. Built-in
+ * names and library gates lie outside the global scope, so a file may use those names itself.
+ */
+export class Scopes {
+  readonly symbols: QasmSymbol[] = [];
+  private readonly builtins = new Map<string, number>();
+  private readonly libraryGates = new Map<string, number>();
+  private readonly stack: Scope[] = [{ kind: 'global', names: new Map() }];
+
+  constructor(version: Version) {
+    for (const name of CONSTANTS[version].keys()) {
+      this.builtins.set(name, this.add({ kind: 'constant', name }));
+    }
+    for (const [name, { arities }] of FUNCTIONS[version]) {
+      this.builtins.set(name, this.add({ kind: 'function', name, arities }));
+    }
+    this.addLibrary(version === 2 ? 'qasm2' : 'qasm3');
+  }
+
+  get isGlobal(): boolean {
+    return this.stack.length === 1;
+  }
+
+  isInside(kind: ScopeKind): boolean {
+    return this.stack.some((scope) => scope.kind === kind);
+  }
+
+  within(kind: ScopeKind, action: () => void): void {
+    this.stack.push({ kind, names: new Map() });
+    action();
+    this.stack.pop();
+  }
+
+  addLibrary(library: GateLibrary): void {
+    for (const name of GATE_NAMES) {
+      const { libraries, params, qubits } = GATES[name];
+      if (!libraries.includes(library) || this.libraryGates.has(name)) continue;
+      const signature = { params: params.length, qubits: qubits.length };
+      this.libraryGates.set(name, this.add({ kind: 'gate', name, signature, standard: { name } }));
+    }
+  }
+
+  hasLibraryGate(name: string): boolean {
+    return this.libraryGates.has(name);
+  }
+
+  /** Binds the identifier. If the scope has the name already, that one stays, and this is false. */
+  declare(identifier: Identifier, symbol: QasmSymbol): boolean {
+    const { names } = this.stack[this.stack.length - 1];
+    identifier.symbol = this.add(symbol);
+    if (names.has(identifier.name)) return false;
+    names.set(identifier.name, identifier.symbol);
+    return true;
+  }
+
+  /** Binds the identifier to the innermost declaration that is visible. */
+  resolve(identifier: Identifier): QasmSymbol | undefined {
+    let isSealed = false;
+    for (let level = this.stack.length - 1; level >= 0; level--) {
+      const { kind, names } = this.stack[level];
+      const found = names.get(identifier.name);
+      if (found !== undefined && (!isSealed || UNCHANGING.has(this.symbols[found].kind))) {
+        return this.bind(identifier, found);
+      }
+      isSealed ||= kind === 'gate' || kind === 'subroutine';
+    }
+    return this.bind(identifier, this.builtins.get(identifier.name));
+  }
+
+  /** Like `resolve`, where only a gate can stand: in `x x;` a qubit does not hide the gate. */
+  resolveGate(identifier: Identifier): QasmSymbol | undefined {
+    const own = this.stack[0].names.get(identifier.name);
+    if (own !== undefined && this.symbols[own].kind === 'gate') return this.bind(identifier, own);
+    const standard = this.libraryGates.get(identifier.name);
+    return standard === undefined ? this.resolve(identifier) : this.bind(identifier, standard);
+  }
+
+  isDeclaredGlobally(name: string): boolean {
+    return this.stack[0].names.has(name);
+  }
+
+  private add(symbol: QasmSymbol): number {
+    return this.symbols.push(symbol) - 1;
+  }
+
+  private bind(identifier: Identifier, symbol: number | undefined): QasmSymbol | undefined {
+    identifier.symbol = symbol ?? UNRESOLVED;
+    return symbol === undefined ? undefined : this.symbols[symbol];
+  }
+}
+
+/** All that the body of a gate or subroutine sees of the scopes around it. */
+const UNCHANGING = new Set<QasmSymbol['kind']>(['constant', 'gate', 'function']);

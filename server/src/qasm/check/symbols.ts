@@ -1,0 +1,52 @@
+import type { GateName } from '../../circuit/gates';
+import type { GateDefinition, Identifier, Type } from '../syntax/tree';
+
+/** What a name stands for. An identifier's `symbol` is its place in the table of these. */
+export type QasmSymbol = ValueSymbol | GateSymbol | FunctionSymbol;
+
+interface Named {
+  readonly name: string;
+  /** Absent for what is built in. Its offsets are those of the file that declares it. */
+  readonly declaration?: Identifier;
+}
+
+export interface ValueSymbol extends Named {
+  /** An `alias` stands for qubits or bits, and a `parameter` is an angle that a gate takes. */
+  readonly kind: 'qubit' | 'bit' | 'alias' | 'constant' | 'variable' | 'parameter';
+  /** As written, where it is. */
+  readonly type?: Type;
+  /** Passed to a gate or subroutine, and so no register of the circuit. */
+  readonly isArgument?: boolean;
+}
+
+export interface GateSymbol extends Named {
+  readonly kind: 'gate';
+  /** Absent for a gate that only calibrations define, each with a signature of its own. */
+  readonly signature?: { readonly params: number; readonly qubits: number };
+  /** Set when a call is one gate of the table. */
+  readonly standard?: StandardGate;
+  readonly definition?: GateDefinition;
+}
+
+export interface StandardGate {
+  readonly name: GateName;
+  readonly inverted?: boolean;
+}
+
+export interface FunctionSymbol extends Named {
+  readonly kind: 'function';
+  /** The numbers of arguments that it takes. */
+  readonly arities: readonly number[];
+}
+
+/** For messages, as in "q is a qubit or quantum register". */
+export const SYMBOL_DESCRIPTIONS: Readonly<Record<QasmSymbol['kind'], string>> = {
+  qubit: 'a qubit or quantum register',
+  bit: 'a bit or classical register',
+  alias: 'an alias',
+  constant: 'a constant',
+  variable: 'a variable',
+  parameter: 'a parameter',
+  gate: 'a gate',
+  function: 'a function',
+};

@@ -1,0 +1,72 @@
+import { type Diagnostic, type DiagnosticCode, QASM_DIAGNOSTICS } from './diagnostics';
+import { QASM_LIMITS } from './limits';
+import type { LineIndex } from './lines';
+import type { Span } from './syntax/tree';
+
+/** Thrown to give up on a statement. It is no `Error`, because a stack trace would only cost. */
+export class Fault {
+  constructor(
+    readonly code: DiagnosticCode,
+    readonly message: string,
+    readonly span: Span,
+  ) {}
+}
+
+/** `what` starts the sentence. */
+export function cannotRun(what: string, span: Span): Fault {
+  return new Fault('cannot-run', `${what} is valid, but cannot be run.`, span);
+}
+
+/** A file that an include statement brought in. */
+export interface Inclusion {
+  readonly name: string;
+  readonly lines: LineIndex;
+  readonly statement: Span;
+}
+
+/** Collects diagnostics, all located in the main file. */
+export class Reporter {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly counts = { error: 0, warning: 0, info: 0 };
+  private readonly inclusions: Inclusion[] = [];
+
+  /** Counts those past the limit too. */
+  get errors(): number {
+    return this.counts.error;
+  }
+
+  /** The main file's statement that the given span of the current file comes from. */
+  locate(span: Span): Span {
+    return this.inclusions.length > 0 ? this.inclusions[0].statement : span;
+  }
+
+  report(code: DiagnosticCode, message: string, span: Span): void {
+    const { severity } = QASM_DIAGNOSTICS[code];
+    const count = ++this.counts[severity];
+    const { start, end } = this.locate(span);
+    if (count <= QASM_LIMITS.diagnostics) {
+      const file = this.inclusions.at(-1);
+      const place = file ? `In ${file.name}, line ${file.lines.line(span.start)}: ` : '';
+      this.diagnostics.push({ code, severity, message: place + message, start, end });
+    } else if (count === QASM_LIMITS.diagnostics + 1 && severity === 'error') {
+      const notice = `There are more than ${QASM_LIMITS.diagnostics} errors. The rest are not shown.`;
+      this.diagnostics.push({ code: 'limit-exceeded', severity, message: notice, start, end });
+    }
+  }
+
+  /** While `action` runs, spans are those of the included file. */
+  within<Result>(inclusion: Inclusion, action: () => Result): Result {
+    this.inclusions.push(inclusion);
+    try {
+      return action();
+    } finally {
+      this.inclusions.pop();
+    }
+  }
+}
+
+/** As in "1 qubit" and "2,000 qubits". */
+export function counted(count: number, noun: string): string {
+  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return `${digits} ${noun}${count === 1 ? '' : 's'}`;
+}

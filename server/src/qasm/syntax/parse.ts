@@ -1,0 +1,28 @@
+import type { Reporter } from '../reporter';
+import { tokenize } from './lexer';
+import { QasmParser } from './statementRules';
+import type { Program, Version } from './tree';
+
+let parser: QasmParser | undefined;
+
+/** Always returns a tree. What is wrong with the text goes to the reporter. */
+export function parse(text: string, version: Version, reporter: Reporter): Program {
+  const { tokens, comments } = tokenize(text, version);
+  parser ??= new QasmParser();
+  const statements = parser.parse({ text, tokens, version, reporter });
+  const last = comments.at(-1);
+  if (last?.text.startsWith('/*') && !last.text.slice(2).endsWith('*/')) {
+    const opener = { start: last.start, end: last.start + 2 };
+    reporter.report('syntax-error', "This comment has no closing '*/'.", opener);
+  }
+  for (const statement of statements) {
+    if (statement.kind !== 'header') continue;
+    if (statement !== statements[0] && statements[0].kind !== 'broken') {
+      reporter.report('misplaced-statement', 'The header must be the first statement.', statement);
+    } else if (!/^[23](?:\.|$)/.test(statement.version)) {
+      const message = `There is no OpenQASM ${statement.version}. Write 2.0 or 3.0.`;
+      reporter.report('unknown-version', message, statement);
+    }
+  }
+  return { statements, comments };
+}

@@ -1,0 +1,271 @@
+// Chevrotain's own recovery invents tokens and can report one slip several times. This parser
+// recovers by statement instead: it forgives a missing `;`, `{` or `}`, and otherwise skips.
+import {
+  EmbeddedActionsParser,
+  EOF,
+  isRecognitionException,
+  type IParserErrorMessageProvider,
+  type IToken,
+  type ParserMethod,
+  type TokenType,
+} from 'chevrotain';
+import { QASM_LIMITS } from '../limits';
+import { Fault, Reporter } from '../reporter';
+import { braceStep, bracketStep, type Peek, startsStatement, takesArguments } from './lookahead';
+import { describeSurprise, needsVersion3 } from './messages';
+import * as T from './tokens';
+import type { Broken, Span, Statement, Version } from './tree';
+import { version2Fault } from './version2';
+
+export type Rule<Result> = ParserMethod<[], Result>;
+
+export interface ParserInput {
+  readonly text: string;
+  readonly tokens: IToken[];
+  readonly version: Version;
+  readonly reporter: Reporter;
+}
+
+export abstract class RecoveringParser extends EmbeddedActionsParser {
+  protected abstract readonly statement: Rule<Statement>;
+  protected readonly peek: Peek = (distance) => this.LA(distance);
+  protected version: Version = 3;
+  protected depth = 0;
+  /** Above 0 inside an expression. */
+  protected openFactors = 0;
+  private text = '';
+  private reporter = new Reporter();
+  private braces = unmatchedBraces([]);
+  private hasSkipped = false;
+  private hasGivenUp = false;
+
+  constructor(validateGrammar: boolean) {
+    super(T.VOCABULARY, {
+      maxLookahead: 1,
+      skipValidations: !validateGrammar,
+      errorMessageProvider: EXPECTATIONS,
+    });
+  }
+
+  protected load({ text, tokens, version, reporter }: ParserInput): void {
+    this.braces = unmatchedBraces(tokens);
+    this.input = tokens;
+    this.text = text;
+    this.version = version;
+    this.reporter = reporter;
+    this.depth = 0;
+    this.openFactors = 0;
+    this.hasSkipped = false;
+    this.hasGivenUp = false;
+  }
+
+  /** The statements of the block that `opener` starts, or of the file. */
+  protected statements(opener?: IToken): Statement[] {
+    const statements: Statement[] = [];
+    if (this.RECORDING_PHASE) {
+      this.MANY(() => this.SUBRULE(this.statement));
+      return statements;
+    }
+    const isUnclosed = opener !== undefined && this.braces.unclosed.has(opener);
+    const margin = isUnclosed ? this.marginOf(opener) : 0;
+    for (let next = this.LA(1); next.tokenType !== EOF; next = this.LA(1)) {
+      if (opener && next.tokenType === T.RightBrace) break;
+      if (isUnclosed && this.leavesBlock(next, margin)) break;
+      const isEmpty = next.tokenType === T.Semicolon && this.version === 2;
+      const isLeftOver = next.tokenType === T.RightBrace && this.hasSkipped;
+      if (isEmpty || isLeftOver) this.SKIP_TOKEN();
+      else statements.push(this.statementOrBroken(next));
+    }
+    return statements;
+  }
+
+  /** Takes the `;` and returns the statement's end. */
+  protected terminator(): number {
+    const isMissing = this.LA(1).tokenType !== T.Semicolon && this.isBetweenStatements();
+    if (!isMissing) return T.endOf(this.CONSUME(T.Semicolon));
+    const end = this.end();
+    this.report(new Fault('missing-semicolon', "This statement needs a ';'.", { start: end, end }));
+    return end;
+  }
+
+  /** Takes the `{`, or does without it if a later `}` has no partner. */
+  protected blockOpener(): IToken {
+    const next = this.LA(1);
+    const isMissing = next.tokenType !== T.LeftBrace && this.braces.lastStray > next.startOffset;
+    if (!isMissing || !startsStatement(this.peek)) return this.CONSUME(T.LeftBrace);
+    this.report(this.surprise("'{'", next));
+    return next;
+  }
+
+  protected blockCloser(opener: IToken): void {
+    if (this.RECORDING_PHASE || this.LA(1).tokenType === T.RightBrace) this.CONSUME(T.RightBrace);
+    else this.report(new Fault('syntax-error', "This '{' has no closing '}'.", T.spanOf(opener)));
+  }
+
+  /** Call on entering a rule that can contain itself, and lower `depth` on leaving it. */
+  protected descend(): void {
+    if (this.RECORDING_PHASE || ++this.depth <= QASM_LIMITS.nesting) return;
+    const message = `Brackets and blocks are nested more than ${QASM_LIMITS.nesting} deep here.`;
+    throw new Fault('limit-exceeded', message, T.spanOf(this.LA(1)));
+  }
+
+  protected reject(message: string, span: Span): void {
+    if (!this.RECORDING_PHASE) throw new Fault('syntax-error', message, span);
+  }
+
+  /** The end of the last token taken. */
+  protected end(): number {
+    return T.endOf(this.LA(0));
+  }
+
+  protected breaksLine(before: IToken, after: IToken): boolean {
+    return /[\r\n]/.test(this.text.slice(T.endOf(before), after.startOffset));
+  }
+
+  private isBetweenStatements(): boolean {
+    if (this.RECORDING_PHASE) return false;
+    const next = this.LA(1);
+    if (ENDS_STATEMENT.has(next.tokenType)) return true;
+    // Within a line, a keyword may as well be a badly chosen name, as in `h bit;`.
+    const isApart = this.breaksLine(this.LA(0), next) || takesArguments(this.peek);
+    return isApart && startsStatement(this.peek);
+  }
+
+  private statementOrBroken(first: IToken): Statement {
+    const { depth, openFactors } = this;
+    try {
+      const statement = this.SUBRULE(this.statement);
+      const fault = this.version === 2 ? version2Fault(statement) : undefined;
+      if (!fault) return statement;
+      this.report(this.explain(fault, first));
+    } catch (error) {
+      const fault = this.explain(this.faultOf(error, first), first);
+      this.depth = depth;
+      this.openFactors = openFactors;
+      this.report(fault);
+      this.hasGivenUp ||=
+        fault.code === 'limit-exceeded' || this.reporter.errors > QASM_LIMITS.diagnostics;
+      this.skipStatement(first);
+    }
+    return this.broken(first);
+  }
+
+  private faultOf(error: unknown, first: IToken): Fault {
+    if (error instanceof Fault) return error;
+    if (!(error instanceof Error && isRecognitionException(error))) throw error;
+    const found = this.LA(1);
+    if (found !== first) return this.surprise(error.message, found);
+    const message = describeSurprise('a statement', found, this.version);
+    return new Fault('syntax-error', message, T.spanOf(found));
+  }
+
+  /** What is missing at the end of a line is reported there, not on the next line. */
+  private surprise(expected: string, found: IToken): Fault {
+    const end = this.end();
+    const isCutShort =
+      found.tokenType === EOF || (this.breaksLine(this.LA(0), found) && startsStatement(this.peek));
+    const span = isCutShort ? { start: end, end } : T.spanOf(found);
+    return new Fault('syntax-error', describeSurprise(expected, found, this.version), span);
+  }
+
+  private explain(fault: Fault, first: IToken): Fault {
+    const isNewer = first.tokenType === T.Identifier && T.KEYWORDS.has(first.image);
+    if (!isNewer || fault.code !== 'syntax-error') return fault;
+    return new Fault(fault.code, needsVersion3(`'${first.image}'`), T.spanOf(first));
+  }
+
+  private report({ code, message, span }: Fault): void {
+    if (!this.hasGivenUp) this.reporter.report(code, message, span);
+  }
+
+  /** Skips to the statement's `;`, past its block, or to a line that starts another statement. */
+  private skipStatement(first: IToken): void {
+    const taken = this.tokensSince(first);
+    const openBraces = taken.reduce((sum, token) => sum + braceStep(token), 0);
+    let brackets = taken.reduce((sum, token) => sum + bracketStep(token), 0);
+    let braces = openBraces;
+    const surprise = this.LA(1);
+    this.hasSkipped = true;
+    for (let next = surprise; next.tokenType !== EOF; next = this.LA(1)) {
+      if (!this.hasGivenUp && next !== first && braces <= Math.max(openBraces, 0)) {
+        if (next.tokenType === T.RightBrace && braces <= 0) return;
+        const mayRestart = (brackets <= 0 || next === surprise) && startsStatement(this.peek);
+        if (mayRestart && this.breaksLine(this.LA(0), next)) return;
+      }
+      this.SKIP_TOKEN();
+      brackets += bracketStep(next);
+      braces += braceStep(next);
+      const isLast =
+        next.tokenType === T.Semicolon
+          ? braces <= openBraces && (brackets <= 0 || this.endsLineOrStatement(next))
+          : CLOSES_BODY.has(next.tokenType) && braces <= 0 && this.endsLineOrStatement(next);
+      if (isLast && !this.hasGivenUp && this.LA(1).tokenType !== T.Else) return;
+    }
+  }
+
+  private endsLineOrStatement(last: IToken): boolean {
+    return this.breaksLine(last, this.LA(1)) || startsStatement(this.peek);
+  }
+
+  private broken(first: IToken): Broken {
+    const tokens = this.tokensSince(first);
+    const names = tokens
+      .filter((token) => token.tokenType === T.Identifier)
+      .map((token) => token.image);
+    const mayInclude = tokens.some(
+      ({ tokenType, image }) => tokenType === T.Include || /^["'].*\.\w/.test(image),
+    );
+    return { kind: 'broken', start: first.startOffset, end: this.end(), names, mayInclude };
+  }
+
+  private tokensSince(first: IToken): IToken[] {
+    const tokens: IToken[] = [];
+    for (let back = 0; this.LA(back).startOffset >= first.startOffset; back--) {
+      tokens.push(this.LA(back));
+    }
+    return tokens;
+  }
+
+  /** The indentation at which an unclosed block has evidently ended, or −1 if none tells. */
+  private marginOf(opener: IToken): number {
+    const margin = this.indentationOf(opener);
+    const first = this.LA(1);
+    return this.breaksLine(opener, first) && this.indentationOf(first) <= margin ? -1 : margin;
+  }
+
+  private leavesBlock(next: IToken, margin: number): boolean {
+    if (GLOBAL_ONLY.has(next.tokenType)) return true;
+    return this.breaksLine(this.LA(0), next) && this.indentationOf(next) <= margin;
+  }
+
+  private indentationOf({ startOffset }: IToken): number {
+    let start = startOffset;
+    while (start > 0 && !'\r\n'.includes(this.text[start - 1])) start--;
+    return this.text.slice(start, startOffset + 1).search(/\S/);
+  }
+}
+
+const ENDS_STATEMENT: ReadonlySet<TokenType> = new Set([T.RightBrace, T.Else, EOF]);
+const CLOSES_BODY: ReadonlySet<TokenType> = new Set([T.RightBrace, T.CalibrationBody]);
+const GLOBAL_ONLY: ReadonlySet<TokenType> = new Set([T.Gate, T.Opaque, T.Def, T.Register, T.Qubit]);
+
+/** An exception's message names only what was expected. `describeSurprise` makes the sentence. */
+const EXPECTATIONS: IParserErrorMessageProvider = {
+  buildMismatchTokenMessage: ({ expected, actual }) =>
+    expected === T.Semicolon && actual.tokenType === T.Identifier
+      ? "',' or ';'"
+      : (expected.LABEL ?? expected.name),
+  buildNoViableAltMessage: ({ customUserDescription }) => customUserDescription ?? 'a statement',
+  buildEarlyExitMessage: ({ customUserDescription }) => customUserDescription ?? 'more',
+  buildNotAllInputParsedMessage: () => 'the end of the file',
+};
+
+function unmatchedBraces(tokens: readonly IToken[]): { unclosed: Set<IToken>; lastStray: number } {
+  const open: IToken[] = [];
+  let lastStray = -1;
+  for (const token of tokens) {
+    if (token.tokenType === T.LeftBrace) open.push(token);
+    else if (token.tokenType === T.RightBrace && !open.pop()) lastStray = token.startOffset;
+  }
+  return { unclosed: new Set(open), lastStray };
+}
