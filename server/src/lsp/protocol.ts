@@ -1,4 +1,5 @@
 // What the editor and the language server say to each other beyond the LSP itself.
+import type { RunFailure } from '../report/failure';
 import type { Report } from '../report/report';
 
 /** The command of the Mitigate lens. Its one argument is the document's URI as a string. */
@@ -22,12 +23,7 @@ export type MitigateResult =
   | { readonly status: 'cancelled' }
   | { readonly status: 'failed'; readonly failure: RunFailure };
 
-export interface RunFailure {
-  readonly code: string;
-  readonly message: string;
-  /** From 1. */
-  readonly line?: number;
-}
+export type { RunFailure };
 
 export interface RunProgress {
   readonly run: number;

@@ -31,10 +31,10 @@ export function plausibleValues(
 
 /** ρ, from nearly one exponential to rates of every size, with its prior weight. */
 const SPREADS = [
-  { spread: 0.125, weight: 0.25 },
-  { spread: 0.25, weight: 0.25 },
-  { spread: 0.5, weight: 0.25 },
-  { spread: 1, weight: 0.25 },
+  { spread: 0.125, weight: 0.7 },
+  { spread: 0.25, weight: 0.23 },
+  { spread: 0.5, weight: 0.06 },
+  { spread: 1, weight: 0.01 },
 ];
 
 /** S as a share of the largest possible signal, with its prior weight. */

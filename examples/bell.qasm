@@ -1,0 +1,9 @@
+// A Bell pair. Without noise, both qubits always agree along X.
+// noisefold.observable: X0 X1
+OPENQASM 2.0;
+include "qelib1.inc";
+
+qreg q[2];
+
+h q[0];
+cx q[0], q[1];

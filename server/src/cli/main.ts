@@ -1,0 +1,34 @@
+import { Command, type CommanderError } from 'commander';
+import { PRODUCT_VERSION } from '../jobs/version';
+import { addCheckCommand } from './check';
+import { addFoldCommand } from './fold';
+import { addLspCommand } from './lsp';
+import { addMitigateCommand } from './mitigate';
+import { printJson } from './output';
+
+const BAD_USAGE = 2;
+
+const program = new Command('noisefold')
+  .description('Zero-noise extrapolation for OpenQASM.')
+  .version(PRODUCT_VERSION)
+  .showHelpAfterError('Add --help to see the usage.')
+  .exitOverride();
+
+addMitigateCommand(program);
+addCheckCommand(program);
+addFoldCommand(program);
+addLspCommand(program);
+
+// A reader that stops early, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') console.error(`error: Cannot write the output: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? process.exitCode : 1);
+});
+
+program.parseAsync().catch(({ exitCode, message }: CommanderError) => {
+  if (exitCode === 0) return;
+  process.exitCode = BAD_USAGE;
+  if (process.argv.includes('--json')) {
+    printJson({ error: { code: 'bad-usage', message: message.replace(/^error: /u, '') } });
+  }
+});

@@ -1,0 +1,59 @@
+import { splitFinalMeasurements } from '../circuit/measurements';
+import { type CircuitMetrics, circuitMetrics } from '../circuit/metrics';
+import { scaleCircuit, type Scaling } from '../mitigation/scaling/scale';
+import { printCircuit } from '../qasm/print';
+import { type CircuitDocument, requireCircuit } from './document';
+import { type Configuration, resolveOption } from './resolveOptions';
+
+export interface FoldSummary extends CircuitMetrics {
+  readonly requested: number;
+  /** The factor achieved. */
+  readonly scale: number;
+}
+
+export interface FoldResult extends FoldSummary {
+  /** In the source's version of OpenQASM. Barriers keep compilers from undoing the folds. */
+  readonly qasm: string;
+}
+
+export function foldDocument(
+  document: CircuitDocument,
+  configuration: Configuration,
+  requested: number,
+): FoldResult {
+  const { body, finalMeasurements } = splitFinalMeasurements(requireCircuit(document));
+  const scaling = resolveOption(document, configuration, 'scaling');
+  const { circuit, scale } = scaleCircuit(body, scaling, requested);
+  const operations = circuit.operations.concat(finalMeasurements);
+  return {
+    qasm: printCircuit({ ...circuit, operations }, document.analysis.version),
+    requested,
+    scale,
+    ...circuitMetrics(circuit),
+  };
+}
+
+export interface FoldedDepths {
+  readonly scaling: Scaling;
+  /** Undefined when the circuit is too long to fold while the user waits. */
+  readonly rows: readonly FoldSummary[] | undefined;
+}
+
+const MAX_PREVIEW_OPERATIONS = 1_000_000;
+
+/** The size of the circuit at each scale factor that a run would use. */
+export function foldedDepths(
+  document: CircuitDocument,
+  configuration: Configuration,
+): FoldedDepths {
+  const { body } = splitFinalMeasurements(requireCircuit(document));
+  const scaling = resolveOption(document, configuration, 'scaling');
+  const factors = resolveOption(document, configuration, 'scaleFactors');
+  const work = factors.reduce((total, factor) => total + factor * body.operations.length, 0);
+  if (work > MAX_PREVIEW_OPERATIONS) return { scaling, rows: undefined };
+  const rows = factors.map((requested) => {
+    const { circuit, scale } = scaleCircuit(body, scaling, requested);
+    return { requested, scale, ...circuitMetrics(circuit) };
+  });
+  return { scaling, rows };
+}

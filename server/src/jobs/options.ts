@@ -1,0 +1,131 @@
+import { SCALINGS } from '../mitigation/scaling/scale';
+import { parseNoise } from '../noise/parse';
+import {
+  readAsymptote,
+  readChoice,
+  readFit,
+  readScaleFactors,
+  readSeed,
+  readShots,
+} from './optionValues';
+
+export interface OptionDefinition<T = unknown> {
+  readonly summary: string;
+  /** The values it takes, in Markdown. */
+  readonly values: string;
+  /** The flag's argument in `--help`. */
+  readonly placeholder: string;
+  /** As a user would write it. Empty where the default depends on the circuit. */
+  readonly default: string;
+  /** Values to offer. */
+  readonly examples: readonly string[];
+  /** The JSON types that the setting takes. */
+  readonly types: readonly ('string' | 'number' | 'integer' | 'array')[];
+  /** Throws a NoisefoldError for a bad value. */
+  readonly read: (text: string) => T;
+}
+
+/** The one table behind directives, settings, flags, library options and the reference. */
+export const OPTIONS = {
+  observable: {
+    summary: 'What to measure.',
+    values:
+      'A Pauli sum (`0.5*Z0 Z1 - X2 + 1.2`), a label (`ZZI`), a projector (`P(011)`), or a file ' +
+      'that holds one. By default, the projector on the likeliest ideal outcome.',
+    placeholder: 'observable',
+    default: '',
+    examples: ['Z0', 'Z0 Z1', 'X0 X1'],
+    types: ['string'],
+    // What it means depends on the circuit's width, so it is read together with the circuit.
+    read: (text: string): string => text,
+  },
+  noise: {
+    summary: 'The noise that follows each gate.',
+    values: '`none`, `depolarizing:P1,P2` or `amplitude-damping:G`, or several joined by ` + `.',
+    placeholder: 'channels',
+    default: 'depolarizing:0.001,0.01',
+    examples: ['depolarizing:0.001,0.01', 'amplitude-damping:0.002', 'none'],
+    types: ['string'],
+    read: parseNoise,
+  },
+  scaling: {
+    summary: 'How the noise is scaled.',
+    values: '`global` folds the whole circuit, and `all` folds every gate.',
+    placeholder: 'method',
+    default: 'global',
+    examples: SCALINGS,
+    types: ['string'],
+    read: (text: string) => readChoice(text, SCALINGS),
+  },
+  scaleFactors: {
+    summary: 'The noise scale factors to measure at.',
+    values: 'Real numbers from 1 to 1000, separated by commas.',
+    placeholder: 'list',
+    default: '1, 3, 5',
+    examples: ['1, 3, 5', '1, 2, 3'],
+    types: ['string', 'array'],
+    read: readScaleFactors,
+  },
+  fit: {
+    summary: 'The model that is carried to zero noise.',
+    values: '`auto`, `linear`, `poly:N`, `richardson` or `exp`.',
+    placeholder: 'model',
+    default: 'auto',
+    examples: ['auto', 'linear', 'poly:2', 'richardson', 'exp'],
+    types: ['string'],
+    read: readFit,
+  },
+  asymptote: {
+    summary: 'The value under endless noise, which an exponential decays to.',
+    values: "A number, `none` to fit it, or `auto` for the observable's fully mixed value.",
+    placeholder: 'value',
+    default: 'auto',
+    examples: ['auto', 'none', '0'],
+    types: ['string', 'number'],
+    read: readAsymptote,
+  },
+  shots: {
+    summary: 'The shots for the whole run.',
+    values: 'A whole number, or `exact` for values without shot noise.',
+    placeholder: 'count',
+    default: '30000',
+    examples: ['30000', 'exact'],
+    types: ['integer', 'string'],
+    read: readShots,
+  },
+  seed: {
+    summary: 'The seed of every random choice.',
+    values: 'A whole number. The same seed gives the same result.',
+    placeholder: 'integer',
+    default: '1',
+    examples: ['1'],
+    types: ['integer'],
+    read: readSeed,
+  },
+  engine: {
+    summary: 'The simulator.',
+    values: '`auto` or `dense`.',
+    placeholder: 'name',
+    default: 'auto',
+    examples: ['auto', 'dense'],
+    types: ['string'],
+    read: (text: string) => readChoice(text, ['auto', 'dense']),
+  },
+} as const satisfies Record<string, OptionDefinition>;
+
+export type OptionName = keyof typeof OPTIONS;
+
+export type ResolvedOptions = {
+  readonly [Name in OptionName]: ReturnType<(typeof OPTIONS)[Name]['read']>;
+};
+
+export const OPTION_NAMES = Object.keys(OPTIONS) as readonly OptionName[];
+
+export function isOptionName(name: string): name is OptionName {
+  return Object.hasOwn(OPTIONS, name);
+}
+
+/** `scaleFactors` is `--scale-factors`. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/gu, (letter) => `-${letter.toLowerCase()}`)}`;
+}

@@ -1,0 +1,82 @@
+import { NoisefoldError } from '../circuit/errors';
+import type { Directive } from './directives';
+import type { CircuitDocument } from './document';
+import { OPTION_NAMES, type OptionName, OPTIONS, type ResolvedOptions } from './options';
+
+/** Values by option name, as text or as the JSON that a setting or a library call holds. */
+export type OptionInput = Readonly<Partial<Record<OptionName, unknown>>>;
+
+/** What lies outside the file. Overrides beat its directives, which beat the settings. */
+export interface Configuration {
+  readonly overrides?: OptionInput;
+  readonly settings?: OptionInput;
+}
+
+/** The value of an option that counts, and where it was written. */
+export interface Given {
+  readonly name: OptionName;
+  readonly text: string;
+  readonly origin: 'override' | 'directive' | 'setting' | 'default';
+  readonly directive?: Directive;
+}
+
+export function resolveOptions(
+  document: CircuitDocument,
+  configuration: Configuration,
+): ResolvedOptions {
+  return Object.fromEntries(
+    OPTION_NAMES.map((name) => [name, resolveOption(document, configuration, name)]),
+  ) as ResolvedOptions;
+}
+
+export function resolveOption<Name extends OptionName>(
+  document: CircuitDocument,
+  configuration: Configuration,
+  name: Name,
+): ResolvedOptions[Name] {
+  const given = findGiven(document, configuration, name);
+  return blame(document, given, () => readGiven(given)) as ResolvedOptions[Name];
+}
+
+export function findGiven(
+  { directives }: CircuitDocument,
+  { overrides, settings }: Configuration,
+  name: OptionName,
+): Given {
+  const override = asText(overrides?.[name]);
+  if (override !== undefined) return { name, text: override, origin: 'override' };
+  const directive = directives.find((candidate) => candidate.name === name);
+  if (directive) return givenByDirective(name, directive);
+  const setting = asText(settings?.[name]);
+  if (setting) return { name, text: setting, origin: 'setting' };
+  return { name, text: OPTIONS[name].default, origin: 'default' };
+}
+
+export function givenByDirective(name: OptionName, directive: Directive): Given {
+  return { name, text: directive.value ?? '', origin: 'directive', directive };
+}
+
+export function readGiven({ name, text, directive }: Given): unknown {
+  if (directive && text === '') {
+    throw new NoisefoldError('bad-option', `Write the directive as "// noisefold.${name}: VALUE".`);
+  }
+  return OPTIONS[name].read(text);
+}
+
+/** Runs `work`, and makes its failure say where the option's value came from. */
+export function blame<T>({ analysis }: CircuitDocument, given: Given, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof NoisefoldError) || given.origin === 'default') throw error;
+    const { name, origin, directive } = given;
+    const place = origin === 'override' ? `option ${name}` : `${origin} noisefold.${name}`;
+    const line = directive && analysis.lines.position(directive.start).line;
+    throw new NoisefoldError(error.code, `In the ${place}: ${error.message}`, line);
+  }
+}
+
+function asText(value: unknown): string | undefined {
+  if (value === undefined || value === null) return undefined;
+  return Array.isArray(value) ? value.join(', ') : String(value).trim();
+}
