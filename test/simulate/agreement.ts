@@ -1,11 +1,21 @@
 import { expect } from 'vitest';
-import type { ExpectTask } from '../../server/src/circuit/executor';
+import type { ExpectTask, Probe } from '../../server/src/circuit/executor';
+import type { Product } from '../../server/src/circuit/observable';
 import type { NoiseModel } from '../../server/src/noise/model';
 import { parseNoise } from '../../server/src/noise/parse';
 import { createDenseExecutor } from '../../server/src/simulate/denseExecutor';
 import { referenceValues } from '../support/referenceSimulator';
 
 export const BOTH_KINDS = parseNoise('depolarizing:0.004,0.015 + amplitude-damping:0.01');
+
+export function probesAlongZ(qubits: number): Probe[] {
+  return Array.from({ length: qubits }, (_, qubit) => ({ qubit, axis: 'Z' }));
+}
+
+/** The projector on all zeros. */
+export function allZeros(qubits: number): Product {
+  return probesAlongZ(qubits).map(({ qubit }) => ({ qubit, operator: '0' }));
+}
 
 export function expectClose(actual: ArrayLike<number>, expected: ArrayLike<number>) {
   expect(actual.length).toBe(expected.length);

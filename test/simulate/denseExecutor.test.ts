@@ -97,8 +97,10 @@ describe('agreement with the reference', () => {
   it.each([7, 8, 9])('holds on %i qubits, where the state has several tiles', async (qubits) => {
     const circuit = randomCircuit(qubits, qubits, 45);
     const products = someProducts(seededRandom(qubits), qubits, 16);
-    const expected = referenceValues(circuit, BOTH_KINDS, products);
-    const executor = createDenseExecutor(BOTH_KINDS);
+    // The reference takes long over depolarizing noise.
+    const noise = qubits < 9 ? BOTH_KINDS : parseNoise('amplitude-damping:0.02');
+    const expected = referenceValues(circuit, noise, products);
+    const executor = createDenseExecutor(noise);
     expectClose((await executor.expect([{ circuit, products }]))[0], expected);
     for (const [index, product] of products.entries()) {
       expectClose((await executor.expect([{ circuit, products: [product] }]))[0], [

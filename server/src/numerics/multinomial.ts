@@ -1,6 +1,6 @@
 import type { Random } from './random';
 
-/** Below this mean, counting successes one by one is faster than halving the trials. */
+/** Below this mean, counting successes one by one is faster than drawing a pivot. */
 const FEW_SUCCESSES = 24;
 
 /** How many of the trials give each outcome. The weights are at least 0 and need not sum to 1. */
@@ -18,17 +18,18 @@ export function multinomial(trials: number, weights: ArrayLike<number>, random: 
 }
 
 /**
- * An exact draw in O(log trials). A success is a uniform number below `chance`. The median of the
- * trials' numbers follows a beta distribution, and drawing it settles half of them at once.
+ * An exact draw in O(log log trials). A success is a uniform number below `chance`. The trials'
+ * number of any given rank follows a beta distribution, and drawing it settles all those on one
+ * side. At the expected rank, only about the square root of the successes stay in doubt.
  */
 export function binomial(trials: number, chance: number, random: Random): number {
   if (chance > 0.5) return trials - binomial(trials, 1 - chance, random);
   if (trials * chance < FEW_SUCCESSES) return countByGaps(trials, chance, random);
-  const rank = Math.ceil(trials / 2);
+  const rank = Math.round(trials * chance);
   const below = gamma(rank, random);
-  const median = below / (below + gamma(trials + 1 - rank, random));
-  if (median >= chance) return binomial(rank - 1, chance / median, random);
-  return rank + binomial(trials - rank, (chance - median) / (1 - median), random);
+  const pivot = below / (below + gamma(trials + 1 - rank, random));
+  if (pivot >= chance) return binomial(rank - 1, chance / pivot, random);
+  return rank + binomial(trials - rank, (chance - pivot) / (1 - pivot), random);
 }
 
 /** The gaps between successes are geometric. */

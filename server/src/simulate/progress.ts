@@ -12,9 +12,9 @@ export function pulseFor(monitor: Monitor | undefined): Pulse {
   let furthest = 0;
   return (fraction) => {
     furthest = Math.min(1, Math.max(furthest, fraction));
-    const now = performance.now();
-    if (now < due) return;
-    due = now + INTERVAL_MS;
+    if (performance.now() < due) return;
     monitor.progress(furthest);
+    // Counted from its return, so that a slow monitor cannot crowd out the work.
+    due = performance.now() + INTERVAL_MS;
   };
 }

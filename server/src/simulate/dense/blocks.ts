@@ -30,6 +30,7 @@ interface Run {
   readonly joining: readonly number[];
 }
 
+const NONE: readonly number[] = [];
 const ZERO_STATE = sparseFromRows([[1], [0], [0], [1]]);
 const UNCHANGED = scaledIdentity(4, () => 1);
 
@@ -41,27 +42,29 @@ export function fuse(
   gates: readonly Gate[],
   live: ReadonlySet<number>,
   exitOf: (qubit: number) => SparseMatrix | undefined,
+  onStep: () => void,
 ): Block[] {
   const runs = new Set<Run>();
   const latest = new Map<number, Run>();
   for (const gate of gates) {
+    onStep();
     const open = latest.get(gate.qubits[0]);
     if (open && open.qubits.length <= 2 && gate.qubits.every((q) => latest.get(q) === open)) {
       open.gates.push(gate);
       continue;
     }
     const qubits = transferQubits(gate);
-    const previous = qubits.flatMap((qubit) => latest.get(qubit) ?? []);
-    // A wide gate takes in no others: they would fill its sparse matrix.
-    const absorbed = qubits.length === 2 ? previous.filter((run) => run.qubits.length === 1) : [];
-    const run = {
-      qubits,
-      gates: [...absorbed.flatMap((single) => single.gates), gate],
-      joining: [
-        ...absorbed.flatMap((single) => single.joining),
-        ...qubits.filter((qubit) => !live.has(qubit) && !latest.has(qubit)),
-      ],
-    };
+    const absorbed: Run[] = [];
+    let joining = NONE;
+    for (const qubit of qubits) {
+      const previous = latest.get(qubit);
+      if (!previous && !live.has(qubit)) joining = joining.concat(qubit);
+      // A wide gate takes in no others: they would fill its sparse matrix.
+      if (previous?.qubits.length !== 1 || qubits.length > 2) continue;
+      absorbed.push(previous);
+      joining = joining.concat(previous.joining);
+    }
+    const run = { qubits, gates: absorbed.flatMap((single) => single.gates).concat(gate), joining };
     for (const single of absorbed) runs.delete(single);
     runs.add(run);
     for (const qubit of qubits) latest.set(qubit, run);
@@ -70,12 +73,13 @@ export function fuse(
     const exit = latest.has(qubit) ? undefined : exitOf(qubit);
     return exit ? blockOf({ qubits: [qubit], gates: [], joining: [] }, [exit]) : [];
   });
-  const fused = [...runs].map((run) =>
-    blockOf(
-      run,
-      run.qubits.map((qubit) => (latest.get(qubit) === run ? exitOf(qubit) : undefined)),
-    ),
-  );
+  const fused = [...runs].map((run) => {
+    onStep();
+    const exits = run.qubits.map((qubit) =>
+      latest.get(qubit) === run ? exitOf(qubit) : undefined,
+    );
+    return blockOf(run, exits);
+  });
   return [...leaving, ...fused];
 }
 
@@ -108,13 +112,16 @@ export function blockMatrix(block: Block, transfers: Transfers, onGate: () => vo
 }
 
 function blockOf({ qubits, gates, joining }: Run, exits: Block['exits']): Block {
-  const inputs: Bit[] = [];
-  const outputs: Bit[] = [];
-  qubits.forEach((qubit, wire) => {
-    if (!joining.includes(qubit)) inputs.push(...bitsOf(qubit, 4));
-    outputs.push(...bitsOf(qubit, exits[wire]?.height ?? 4));
-  });
-  return { qubits, gates, joining, exits, inputs, outputs };
+  // Joined with `concat` and copied with `slice`, arrays have no spare room, which would otherwise
+  // be most of a long circuit's plan.
+  const inputs = NONE.concat(
+    ...qubits.map((qubit) => bitsOf(qubit, joining.includes(qubit) ? 1 : 4)),
+  );
+  const outputs =
+    joining.length === 0 && !exits.some(Boolean)
+      ? inputs
+      : NONE.concat(...qubits.map((qubit, wire) => bitsOf(qubit, exits[wire]?.height ?? 4)));
+  return { qubits, gates: gates.slice(), joining, exits, inputs, outputs };
 }
 
 function after(first: SparseMatrix | undefined, second: SparseMatrix): SparseMatrix {

@@ -18,9 +18,10 @@ interface Entry {
  */
 export function narrowestOrder(blocks: readonly Block[], onStep: () => void): Block[] {
   const ordered: Block[] = [];
-  let waiting = entriesOf(blocks);
+  let waiting = entriesOf(blocks, onStep);
   let joined = 0;
   const take = (chosen: readonly Entry[]): void => {
+    onStep();
     for (const entry of chosen) {
       ordered.push(entry.block);
       joined |= entry.joining;
@@ -31,7 +32,6 @@ export function narrowestOrder(blocks: readonly Block[], onStep: () => void): Bl
   const missing = (entry: Entry): number => countBits(entry.needed & ~joined);
 
   while (waiting.length > 0) {
-    onStep();
     const exits = waiting.filter(({ block }) =>
       block.exits.some((exit) => exit && exit.height < 4),
     );
@@ -53,7 +53,7 @@ export function narrowestOrder(blocks: readonly Block[], onStep: () => void): Bl
   return ordered;
 }
 
-function entriesOf(blocks: readonly Block[]): Entry[] {
+function entriesOf(blocks: readonly Block[], onStep: () => void): Entry[] {
   const masks = new Map<number, number>();
   const maskOf = (qubits: readonly number[]): number =>
     qubits.reduce((mask, qubit) => {
@@ -62,6 +62,7 @@ function entriesOf(blocks: readonly Block[]): Entry[] {
     }, 0);
   const neededOn = new Map<number, number>();
   return blocks.map((block) => {
+    onStep();
     const joining = maskOf(block.joining);
     const needed = block.qubits.reduce((mask, qubit) => mask | (neededOn.get(qubit) ?? 0), joining);
     for (const qubit of block.qubits) neededOn.set(qubit, needed);

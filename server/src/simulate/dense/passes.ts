@@ -19,8 +19,8 @@ export interface Pass {
 
 export const LANE_BITS = 4;
 
-/** The largest tile. Two of them, 128 KiB each, stay in a core's second-level cache. */
-export const TILE_BITS = 14;
+/** The largest tile. Two of them, 512 KiB each, are about a core's second-level cache. */
+export const TILE_BITS = 16;
 
 /** Smaller tiles are filled up with idle bits, so that memory is read in longer stretches. */
 const FILLED_TILE_BITS = 14;
@@ -34,7 +34,7 @@ const MOST_BLOCKS = 48;
 const LOOKAHEAD = 128;
 
 /** Fusing one gate takes about as long as taking this many numbers through a block. */
-const GATE_COST = 4000;
+export const GATE_COST = 4000;
 
 const PADDING: readonly Bit[] = [-2, -3, -4, -5];
 

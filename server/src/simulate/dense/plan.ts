@@ -3,7 +3,7 @@ import type { Gate } from '../../circuit/circuit';
 import { fuse } from './blocks';
 import type { Layout } from './layout';
 import { narrowestOrder } from './order';
-import { packPasses, type Pass } from './passes';
+import { GATE_COST, packPasses, type Pass } from './passes';
 import { type Readout, readoutMatrix } from './readout';
 
 export interface Goal {
@@ -24,9 +24,6 @@ export interface Stage<G> {
   readonly reaches?: G;
 }
 
-/** Below this cost, planning a second time would take longer than it could save. */
-const NEGLIGIBLE_COST = 2 ** 23;
-
 export function planBatch<G extends Goal>(goals: readonly G[], onStep: () => void): Stage<G>[] {
   const stages: Stage<G>[][] = [];
   let waiting = goals.toSorted((a, b) => b.gates.length - a.gates.length);
@@ -36,10 +33,13 @@ export function planBatch<G extends Goal>(goals: readonly G[], onStep: () => voi
     const family = forks.filter(({ at }) => at > 0).sort((a, b) => a.at - b.at);
     waiting = forks.filter(({ at }) => at === 0).map(({ goal }) => goal);
     const shared = planFamily(longest, family, onStep);
+    const members = [longest, ...family.map(({ goal }) => goal)];
+    // Going apart means planning and fusing every gate again, so a cheap plan is not worth a rival.
+    const overhead = members.reduce((sum, { gates }) => sum + 2 * GATE_COST * gates.length, 0);
     // A fork needs all its qubits in the state at once, which a circuit on its own may never do.
     const apart =
-      family.length > 0 && costOf(shared) > NEGLIGIBLE_COST
-        ? [longest, ...family.map(({ goal }) => goal)].flatMap((one) => planFamily(one, [], onStep))
+      family.length > 0 && costOf(shared) > overhead
+        ? members.flatMap((one) => planFamily(one, [], onStep))
         : shared;
     stages.push(costOf(apart) < costOf(shared) ? apart : shared);
   }
@@ -73,9 +73,8 @@ function planFamily<G extends Goal>(
   let live = new Set<number>();
   return stretchesOf(trunk, forks).map(({ gates, onTrunk, kept, reaches }) => {
     const readout = reaches?.readout ?? new Map();
-    const blocks = fuse(gates, live, (qubit) =>
-      kept.has(qubit) ? undefined : readoutMatrix(readout, qubit),
-    );
+    const exitOf = (qubit: number) => (kept.has(qubit) ? undefined : readoutMatrix(readout, qubit));
+    const blocks = fuse(gates, live, exitOf, onStep);
     const passes = packPasses(narrowestOrder(blocks, onStep), start, onStep);
     const stage = { onTrunk, start, passes, reaches };
     if (onTrunk) {

@@ -20,7 +20,16 @@ const THREADED_COST = 2 ** 25;
 
 const ALIGNMENT = 4096;
 
-export async function simulate(
+let previous: Promise<unknown> = Promise.resolve();
+
+/** Batches take turns, so that they share one memory and never compete for the same helpers. */
+export function simulate(...batch: Parameters<typeof simulateNow>): Promise<void> {
+  const run = previous.then(() => simulateNow(...batch));
+  previous = run.catch(() => {});
+  return run;
+}
+
+async function simulateNow(
   requests: readonly Request[],
   noise: NoiseModel,
   pool: ThreadPool | undefined,

@@ -12,8 +12,10 @@ export type Transfers = (gate: Gate) => SparseMatrix;
 /** Bounds a cache on circuits whose gates all differ. */
 const MOST_CACHED_ENTRIES = 2 ** 18;
 
+// Kept between runs: the matrix of a five-qubit gate takes longer than a small simulation.
+const ideal = matrixCache();
+
 export function transfersUnder(noise: NoiseModel): Transfers {
-  const ideal = matrixCache();
   const noisy = matrixCache();
   return (gate) => {
     const key = `${gate.name}${gate.inverted ? '†' : ''}(${gate.params.join()})`;

@@ -1,0 +1,81 @@
+// The dense engine alone: sampling every qubit at global folds 1, 3 and 5 under the default noise.
+// Each case runs in a process of its own, so that its first run is cold and its memory is its own.
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { type Circuit, circuitOf, gate } from '../../server/src/circuit/circuit';
+import { sharedThreadPool } from '../../server/src/jobs/threads';
+import { parseNoise } from '../../server/src/noise/parse';
+import { createDenseExecutor } from '../../server/src/simulate/denseExecutor';
+import { foldedWhole, randomCircuit } from '../support/randomCircuits';
+
+const CASES: Record<string, { circuit: () => Circuit; runs: number }> = {
+  'random, 5 qubits': { circuit: () => random(5, 100), runs: 50 },
+  'random, 8 qubits': { circuit: () => random(8, 300), runs: 9 },
+  'random, 10 qubits': { circuit: () => random(10, 300), runs: 5 },
+  'Ising, 10 qubits': { circuit: () => ising(10, 5), runs: 5 },
+  'Ising, 12 qubits': { circuit: () => ising(12, 5), runs: 2 },
+  'Ising, 13 qubits': { circuit: () => ising(13, 2), runs: 2 },
+};
+
+const [chosen] = process.argv.slice(2);
+if (chosen) void measure(chosen);
+else tabulate();
+
+function tabulate(): void {
+  console.log(`${cpus()[0].model}, ${sharedThreadPool().helpers + 1} threads\n`);
+  console.log('| Circuit | Gates | Cold | Warm | Longest silence | Peak memory |');
+  console.log('|---|---|---|---|---|---|');
+  for (const name of Object.keys(CASES)) {
+    execFileSync(process.execPath, [process.argv[1], name], { stdio: 'inherit' });
+  }
+}
+
+async function measure(name: string): Promise<void> {
+  const circuit = CASES[name].circuit();
+  const probes = Array.from({ length: circuit.qubits }, (_, qubit) => ({
+    qubit,
+    axis: 'Z' as const,
+  }));
+  const tasks = [1, 3, 5].map((scale) => ({
+    circuit: foldedWhole(circuit, scale),
+    settings: [{ probes, shots: 10_000 }],
+  }));
+  const times: number[] = [];
+  let silence = 0;
+  for (let run = 0; run < CASES[name].runs; run++) {
+    const executor = createDenseExecutor(parseNoise('depolarizing:0.001,0.01'), sharedThreadPool());
+    const start = performance.now();
+    let heard = start;
+    await executor.sample(tasks, run, {
+      progress() {
+        silence = Math.max(silence, performance.now() - heard);
+        heard = performance.now();
+      },
+    });
+    times.push(performance.now() - start);
+  }
+  const [cold, ...warm] = times;
+  const median = warm.sort((a, b) => a - b)[warm.length >> 1];
+  const durations = [cold, median, silence].map((time) => `${time.toFixed(0)} ms`);
+  const memory = `${Math.round(process.resourceUsage().maxRSS / 1024)} MiB`;
+  console.log(`| ${[name, circuit.operations.length, ...durations, memory].join(' | ')} |`);
+}
+
+function random(qubits: number, gates: number): Circuit {
+  return randomCircuit(1, qubits, gates, ['u', 'h', 'rz', 'cx', 'cz']);
+}
+
+/** Trotter steps of a chain in a transverse field. */
+function ising(qubits: number, steps: number): Circuit {
+  const sites = Array.from({ length: qubits }, (_, qubit) => qubit);
+  const bonds = [0, 1].flatMap((parity) => sites.slice(1).filter((site) => site % 2 === parity));
+  const step = [
+    ...sites.map((site) => gate('rx', [site], [0.4])),
+    ...bonds.flatMap((site) => [
+      gate('cx', [site - 1, site]),
+      gate('rz', [site], [0.3]),
+      gate('cx', [site - 1, site]),
+    ]),
+  ];
+  return circuitOf(qubits, Array.from({ length: steps }, () => step).flat());
+}

@@ -1,0 +1,91 @@
+import { describe, expect, it, vi } from 'vitest';
+import { circuitOf, gate } from '../../server/src/circuit/circuit';
+import type { Counts, Probe } from '../../server/src/circuit/executor';
+import { NO_NOISE } from '../../server/src/noise/model';
+import { seededRandom } from '../../server/src/numerics/random';
+import { createDenseExecutor } from '../../server/src/simulate/denseExecutor';
+import { foldedWhole, pick, randomCircuit, randomQubits } from '../support/randomCircuits';
+import { referenceProbabilities, referenceState } from '../support/referenceSimulator';
+import { BOTH_KINDS, probesAlongZ } from './agreement';
+
+function expectDrawnFrom(counts: Counts, probabilities: readonly number[], shots: number) {
+  expect([...counts.values()].reduce((sum, count) => sum + count, 0)).toBe(shots);
+  probabilities.forEach((chance, outcome) => {
+    const key = outcome.toString(2).padStart(Math.log2(probabilities.length), '0');
+    const deviation = Math.sqrt(shots * Math.abs(chance * (1 - chance)));
+    expect(Math.abs((counts.get(key) ?? 0) - shots * chance)).toBeLessThan(5 * deviation + 1);
+  });
+}
+
+describe('sampling', () => {
+  it('follows the reference for any axes and order of probes, over a billion shots', async () => {
+    for (let seed = 0; seed < 16; seed++) {
+      const random = seededRandom(seed);
+      // The last qubit has no gates.
+      const circuit = circuitOf(5, randomCircuit(seed, 4, 12).operations);
+      const settings = Array.from({ length: 1 + (seed % 4) }, () => ({
+        shots: 1e9,
+        probes: randomQubits(random, 5, pick(random, [1, 2, 4, 5])).map((qubit): Probe => ({
+          qubit,
+          axis: pick(random, ['X', 'Y', 'Z'] as const),
+        })),
+      }));
+      const tasks = [1, 3].map((scale) => ({ circuit: foldedWhole(circuit, scale), settings }));
+      const counts = await createDenseExecutor(BOTH_KINDS).sample(tasks, seed);
+      tasks.forEach((task, t) => {
+        const state = referenceState(task.circuit, BOTH_KINDS);
+        settings.forEach(({ probes, shots }, s) =>
+          expectDrawnFrom(counts[t][s], referenceProbabilities(state, probes), shots),
+        );
+      });
+    }
+  });
+
+  it('puts the first probe rightmost and lists only outcomes that occurred', async () => {
+    const circuit = circuitOf(40, [gate('x', [0]), gate('h', [1])]);
+    const settings = [
+      { probes: [...probesAlongZ(1), { qubit: 1, axis: 'X' }, { qubit: 39, axis: 'Z' }], shots: 7 },
+      { probes: [], shots: 3 },
+      { probes: probesAlongZ(2), shots: 0 },
+    ] as const;
+    expect(await createDenseExecutor(NO_NOISE).sample([{ circuit, settings }], 1)).toEqual([
+      [new Map([['001', 7]]), new Map([['', 3]]), new Map()],
+    ]);
+  });
+
+  it('repeats for one seed, and is independent between seeds, tasks and settings', async () => {
+    const setting = { probes: probesAlongZ(4), shots: 10_000 };
+    const task = { circuit: randomCircuit(2, 4, 30), settings: [setting, setting] };
+    const draw = (seed: number) => createDenseExecutor(BOTH_KINDS).sample([task, task], seed);
+    expect(await draw(1)).toEqual(await draw(1));
+    const all = [await draw(1), await draw(2)].flat(2).map((counts) => [...counts].join());
+    expect(new Set(all).size).toBe(8);
+  });
+
+  it('simulates a circuit once for all rounds of shots', async () => {
+    const { operations, ...shape } = randomCircuit(5, 3, 20);
+    const readOperations = vi.fn(() => operations);
+    const circuit = {
+      ...shape,
+      get operations() {
+        return readOperations();
+      },
+    };
+    const round = (qubits: number) => [
+      { circuit, settings: [{ probes: probesAlongZ(qubits), shots: 1000 }] },
+    ];
+    const executor = createDenseExecutor(BOTH_KINDS);
+    await executor.sample(round(3), 1);
+    readOperations.mockClear();
+    const second = await executor.sample(round(3), 2);
+    expect(readOperations).not.toHaveBeenCalled();
+    await executor.sample(round(2), 2);
+    expect(readOperations).toHaveBeenCalled();
+    expect(second).toEqual(await createDenseExecutor(BOTH_KINDS).sample(round(3), 2));
+  });
+
+  it.each([-1, 2.5, NaN])('refuses %d shots', async (shots) => {
+    const task = { circuit: circuitOf(1, []), settings: [{ probes: probesAlongZ(1), shots }] };
+    await expect(createDenseExecutor(NO_NOISE).sample([task], 1)).rejects.toThrow('whole number');
+  });
+});
