@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { formatEstimate, formatValue } from '../../server/src/report/format';
+import { formatEstimate, formatValue, isExact } from '../../server/src/report/format';
 import type { MitigatedEstimate, Report, ReportPoint } from '../../server/src/report/report';
 
 const COLUMNS: readonly (readonly [title: string, cell: (point: ReportPoint) => string])[] = [
@@ -21,7 +21,7 @@ export function Details({ report }: { report: Report }): JSX.Element {
     <>
       <Section title="Fit">
         <p>
-          <code>{fit.model}</code> {fit.reason}
+          <code>{fit.model}</code>: {fit.reason}
         </p>
         <p class="parameters">
           {parameters.map((parameter) => (
@@ -61,9 +61,9 @@ function Section({ title, children }: { title: string; children: ComponentChildr
 }
 
 function ErrorShare({ mitigated }: { mitigated: MitigatedEstimate }): JSX.Element | null {
-  const { stderr, statisticalError } = mitigated;
+  const { value, stderr, statisticalError } = mitigated;
   const [whole, part] = [stderr, statisticalError].map((error) => formatValue(error, stderr));
-  if (whole === part) return null;
+  if (whole === part || isExact(value, stderr)) return null;
   return (
     <p>
       {statisticalError === 0

@@ -9,7 +9,7 @@ export function Result({ report }: { report: Report }): JSX.Element {
   return (
     <>
       <p class="observable">
-        <code>{observable.text}</code> {observable.description}
+        Observable <code>{observable.text}</code> ({observable.description})
       </p>
       <Answer report={report} />
       {warnings.map(({ code, message }) => (

@@ -15,11 +15,13 @@ export function drawLegend(
 ): { legend: SvgElement; height: number } {
   const labels = new Set(series.map(({ label }) => label).filter((label) => label !== ''));
   const entries: SvgElement[] = [];
-  let x = left;
+  // Rather than wrap, a legend that fits in one row may reach into the margin on the left.
+  const rowStart = right - [...labels].reduce((sum, label) => sum + entryWidth(label), -ENTRY_GAP);
+  let x = rowStart >= 0 ? Math.min(left, rowStart) : left;
   let y = ROW_HEIGHT / 2;
   for (const label of labels) {
-    const width = SAMPLE_WIDTH + LABEL_GAP + textWidth(label);
-    if (x > left && x + width > right) [x, y] = [left, y + ROW_HEIGHT];
+    const overflows = rowStart < 0 && x + entryWidth(label) - ENTRY_GAP > right;
+    if (overflows && x > left) [x, y] = [left, y + ROW_HEIGHT];
     const frame: Frame = {
       x: { min: 0, max: 1, start: x, end: x + SAMPLE_WIDTH },
       y: { min: 0, max: 1, start: y + 7, end: y - 7 },
@@ -29,10 +31,14 @@ export function drawLegend(
       ...samples.map((sample) => drawSeries(sample, frame)),
       text(label, [frame.x.end + LABEL_GAP, y]),
     );
-    x += width + ENTRY_GAP;
+    x += entryWidth(label);
   }
   const height = labels.size === 0 ? 0 : y + ROW_HEIGHT / 2;
   return { legend: element('g', { class: 'legend' }, ...entries), height };
+}
+
+function entryWidth(label: string): number {
+  return SAMPLE_WIDTH + LABEL_GAP + textWidth(label) + ENTRY_GAP;
 }
 
 /** A series of the same look that fills the unit square. */

@@ -9,13 +9,13 @@ const LAST_DECIMAL = 12;
 /** `0.9991 ± 0.0021`, or the value alone where it has no error. */
 export function formatEstimate(value: number, stderr: number): string {
   const text = formatValue(value, stderr);
-  return isExact(stderr) ? text : `${text} ± ${formatValue(stderr, stderr)}`;
+  return isExact(value, stderr) ? text : `${text} ± ${formatValue(stderr, stderr)}`;
 }
 
 /** The value with the digits that its error justifies; up to six where it has no error. */
 export function formatValue(value: number, stderr: number): string {
   if (!Number.isFinite(value)) return String(value).replace('Infinity', '∞');
-  if (isExact(stderr) || !Number.isFinite(stderr)) {
+  if (isExact(value, stderr) || !Number.isFinite(stderr)) {
     return String(Number(Number(value.toFixed(LAST_DECIMAL)).toPrecision(EXACT_DIGITS)));
   }
   // The exponent is read after rounding, which can raise it: 0.0996 becomes 0.10.
@@ -23,8 +23,9 @@ export function formatValue(value: number, stderr: number): string {
   return roundTo(value, ERROR_DIGITS - 1 - exponent);
 }
 
-function isExact(stderr: number): boolean {
-  return stderr < 10 ** -LAST_DECIMAL;
+/** Whether the error is too small to show: far below the last digit of an exact value. */
+export function isExact(value: number, stderr: number): boolean {
+  return stderr < Math.max(10 ** -LAST_DECIMAL, Math.abs(value) * 10 ** -(EXACT_DIGITS + 2));
 }
 
 /** Negative `decimals` round to tens, hundreds and so on. */
