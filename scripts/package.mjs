@@ -1,5 +1,5 @@
-// Packs the built extension into noisefold.vsix, or into the file that the argument names.
-import { runTool } from './tools.mjs';
+// Packs the built extension into a .vsix in the project's folder, or where the argument says.
+import { runTool, VSIX } from './tools.mjs';
 
 const packed = runTool('@vscode/vsce', 'vsce', [
   'package',
@@ -8,6 +8,6 @@ const packed = runTool('@vscode/vsce', 'vsce', [
   '--allow-missing-repository',
   '--no-rewrite-relative-links',
   '--out',
-  process.argv[2] ?? 'noisefold.vsix',
+  process.argv[2] ?? VSIX,
 ]);
 process.exitCode = packed ? 0 : 1;

@@ -1,5 +1,5 @@
 // From a fresh clone to a first result and an extension that is ready to install.
-import { install, runNode } from './tools.mjs';
+import { install, runNode, VSIX } from './tools.mjs';
 
 const EXAMPLE = 'examples/ghz.qasm';
 
@@ -11,7 +11,7 @@ step(`node dist/cli.js mitigate ${EXAMPLE}`, 'dist/cli.js', ['mitigate', EXAMPLE
 console.log(`
 To use Noisefold in VS Code:
 
-  code --install-extension noisefold.vsix
+  code --install-extension ${VSIX}
 
 or run "Extensions: Install from VSIX..." from the command palette. Then open
 ${EXAMPLE} and click Mitigate above the circuit.`);

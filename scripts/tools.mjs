@@ -7,6 +7,8 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 
+export const VSIX = `noisefold-${readJson(join(ROOT, 'package.json')).version}.vsix`;
+
 /** Installs the packages unless they are there as the lock file has them. True on success. */
 export function install() {
   if (isInstalled()) return true;
