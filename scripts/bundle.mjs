@@ -34,6 +34,13 @@ export async function bundleForDevelopment(entry, name, options = {}) {
   return join(ROOT, 'dist', `dev-${name}.js`);
 }
 
+/** The mocha suites that run inside an extension host. Gives the bundle's path. */
+export function bundleHostTests() {
+  return bundleForDevelopment('test/client/host.ts', 'host-tests', {
+    external: ['vscode', 'mocha'],
+  });
+}
+
 /** A test or an editor that reads dist/ during a build never sees half a file. */
 export function writeAtomically(path, text) {
   const temporary = `${path}.${process.pid}.tmp`;

@@ -1,0 +1,72 @@
+// Takes the README's picture in the real editor. With a folder as its argument, it writes there
+// a picture for each kind of theme and one of a narrow panel instead, to check the page's look.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { startEditor, type EditorServer } from '../test/editor/support/editorServer';
+import { Workbench } from '../test/editor/support/workbench';
+
+interface Picture {
+  readonly theme: string;
+  readonly width: number;
+  readonly height: number;
+}
+
+const README_PICTURE: Picture = { theme: 'Default Dark Modern', width: 1280, height: 704 };
+
+const REVIEW_PICTURES: Readonly<Record<string, Picture>> = {
+  light: { theme: 'Default Light Modern', width: 1280, height: 1100 },
+  dark: { theme: 'Default Dark Modern', width: 1280, height: 1100 },
+  'high-contrast': { theme: 'Default High Contrast', width: 1280, height: 1100 },
+  'high-contrast-light': { theme: 'Default High Contrast Light', width: 1280, height: 1100 },
+  narrow: { theme: 'Default Light Modern', width: 800, height: 1100 },
+};
+
+void main(process.argv[2]);
+
+async function main(reviewFolder: string | undefined) {
+  const launcher = process.env.NOISEFOLD_EDITOR;
+  if (!launcher) {
+    console.error('Set NOISEFOLD_EDITOR to the launcher that scripts/install-editor.sh prints.');
+    process.exit(1);
+  }
+  const { server, stop } = await startEditor(launcher);
+  try {
+    if (reviewFolder === undefined) await take(server, README_PICTURE, 'media/screenshot.png');
+    else {
+      for (const [name, picture] of Object.entries(REVIEW_PICTURES)) {
+        await take(server, picture, join(reviewFolder, `${name}.png`));
+      }
+    }
+  } finally {
+    await stop();
+  }
+}
+
+async function take(server: EditorServer, { theme, width, height }: Picture, path: string) {
+  const workbench = await Workbench.open(server, {
+    files: { 'ghz.qasm': readFileSync('examples/ghz.qasm', 'utf8') },
+    settings: {
+      'breadcrumbs.enabled': false,
+      'workbench.activityBar.location': 'hidden',
+      'workbench.colorTheme': theme,
+      // It shows the server's address.
+      'workbench.statusBar.visible': false,
+    },
+    deviceScaleFactor: 1.5,
+  });
+  try {
+    const { page, panel } = workbench;
+    await workbench.openOnly('ghz.qasm');
+    await workbench.command('View: Toggle Primary Side Bar Visibility');
+    await page.setViewportSize({ width, height });
+    await workbench.clickLens('Mitigate');
+    await panel.locator('figure > svg').waitFor();
+    await page.mouse.move(0, height - 1);
+    // Scroll bars and the lens's hover state fade out.
+    await page.waitForTimeout(1500);
+    await page.locator('.part.editor').screenshot({ path });
+    console.log(`Wrote ${path}`);
+  } finally {
+    await workbench.close();
+  }
+}

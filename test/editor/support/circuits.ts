@@ -1,0 +1,18 @@
+const HEADER = 'OPENQASM 2.0;\ninclude "qelib1.inc";\n';
+
+export const BELL = `${HEADER}qreg q[2];\ncreg c[2];\nh q[0];\ncx q[0], q[1];\nmeasure q -> c;\n`;
+
+/** Line 4 names a gate that does not exist. */
+export const BROKEN = `${HEADER}qreg q[2];\nhadamard q[0];\n`;
+
+export const TOO_WIDE = entangled(20, 1);
+
+/** It runs for minutes, so a test always finds it under way. */
+export const SLOW = entangled(12, 300);
+
+/** Layers of rotations and a chain of cx gates, which leave no qubit and no gate to be skipped. */
+function entangled(qubits: number, layers: number): string {
+  const links = Array.from({ length: qubits - 1 }, (_, low) => `cx q[${low}], q[${low + 1}];`);
+  const layer = `ry(0.4) q; ${links.join(' ')}\n`;
+  return `${HEADER}qreg q[${qubits}];\n${layer.repeat(layers)}`;
+}

@@ -1,0 +1,108 @@
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { FrameLocator, Locator, Page } from 'playwright-core';
+import { closePage, openPage, windowAddress } from './browser';
+import { writeSettings, type EditorServer } from './editorServer';
+
+export interface Workspace {
+  /** Their text by name. */
+  readonly files: Readonly<Record<string, string>>;
+  readonly settings?: object;
+  readonly deviceScaleFactor?: number;
+}
+
+/** An editor window on a fresh folder, driven as a user drives it. */
+export class Workbench {
+  private constructor(
+    readonly page: Page,
+    readonly folder: string,
+  ) {}
+
+  static async open(server: EditorServer, workspace: Workspace): Promise<Workbench> {
+    const folder = join(mkdtempSync(join(server.scratch, 'workspace-')), 'circuits');
+    mkdirSync(folder);
+    for (const [name, text] of Object.entries(workspace.files)) {
+      writeFileSync(join(folder, name), text);
+    }
+    writeSettings(join(folder, '.vscode'), workspace.settings ?? {});
+    const page = await openPage(workspace.deviceScaleFactor);
+    await page.goto(windowAddress(server, folder));
+    await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
+    return new Workbench(page, folder);
+  }
+
+  close(): Promise<void> {
+    return closePage(this.page);
+  }
+
+  async reload(): Promise<void> {
+    const loaded = this.page.waitForEvent('load');
+    await this.command('Developer: Reload Window');
+    await loaded;
+  }
+
+  /** The result page. Only a visible panel has one. */
+  get panel(): FrameLocator {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  /** The text editor in the first group. */
+  get editor(): Locator {
+    return this.page.locator('.editor-group-container').first().locator('.editor-instance');
+  }
+
+  /** Closes every editor and panel, and opens a file of the workspace. */
+  async openOnly(name: string): Promise<void> {
+    await this.command('View: Close All Editors');
+    await this.page.locator('.tabs-container .tab').first().waitFor({ state: 'detached' });
+    await this.page.getByRole('treeitem', { name, exact: false }).dblclick();
+    await this.editor.locator('.view-line').first().waitFor();
+  }
+
+  /** Runs a command from the palette, by its whole title. */
+  async command(title: string): Promise<void> {
+    await this.page.keyboard.press('F1');
+    await this.pick(title, `>${title}`);
+  }
+
+  /** Chooses from the quick pick that is open. */
+  async pick(label: string, filter = label): Promise<void> {
+    const picker = this.page.locator('.quick-input-widget');
+    await picker.locator('input[type=text]').fill(filter);
+    await picker.locator('.label-name').getByText(label, { exact: true }).first().click();
+  }
+
+  async clickLens(title: string): Promise<void> {
+    await this.editor.locator('.codelens-decoration a', { hasText: title }).first().click();
+  }
+
+  /** The first syntax token that holds the text, in the first line that holds `line`. */
+  token(line: string, text: string | RegExp): Locator {
+    const row = this.editor.locator('.view-line', { hasText: line }).first();
+    return row.locator('span > span', { hasText: text }).first();
+  }
+
+  /** Points at a token and gives the hover that appears. */
+  async hover(line: string, text: string | RegExp): Promise<Locator> {
+    const hover = this.editor.locator('.monaco-hover:not(.hidden)');
+    await this.page.mouse.move(0, 0);
+    await hover.waitFor({ state: 'hidden' });
+    // Underlines and the cursor lie over the text, and would count as being in the way.
+    await this.token(line, text).hover({ force: true });
+    await hover.waitFor();
+    return hover;
+  }
+
+  /** Replaces the workspace's settings through the editor, which has them once this returns. */
+  async setSettings(settings: object): Promise<void> {
+    await this.command('Preferences: Open Workspace Settings (JSON)');
+    const tab = this.page.locator('.tab.active', { hasText: 'settings.json' });
+    await this.page.locator('.monaco-editor.focused[data-uri$="settings.json"]').waitFor();
+    await this.page.keyboard.press('Control+A');
+    await this.page.keyboard.insertText(JSON.stringify(settings));
+    await tab.and(this.page.locator('.dirty')).waitFor();
+    await this.page.keyboard.press('Control+S');
+    await tab.and(this.page.locator('.dirty')).waitFor({ state: 'detached' });
+    await this.command('View: Close Editor');
+  }
+}
