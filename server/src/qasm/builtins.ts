@@ -1,7 +1,7 @@
 // The names that each version knows without a declaration, gates apart.
 import type { Version } from './syntax/tree';
 
-export interface BuiltinFunction {
+interface BuiltinFunction {
   readonly arities: readonly number[];
   /** Absent for a function that is not one of real numbers. */
   readonly apply?: (...args: number[]) => number;

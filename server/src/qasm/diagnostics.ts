@@ -38,6 +38,7 @@ export const QASM_DIAGNOSTICS = {
   'limit-exceeded': error('The program is past a limit on nesting, size, includes or errors.'),
   'missing-header': warning('A file that reads as OpenQASM 2 lacks `OPENQASM 2.0;`.'),
   'redefined-gate': warning('The file defines a gate of its library anew. Its definition is used.'),
+  'nonstandard-gate': warning('A gate that Cirq writes is not in `stdgates.inc`, but is accepted.'),
   'empty-register': warning('A register has size 0, so operations on it do nothing.'),
   'integer-division': warning('In OpenQASM 3, `1/2` is 0: dividing integers drops the remainder.'),
   'cannot-run': {

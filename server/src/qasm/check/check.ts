@@ -64,7 +64,7 @@ function checkStatement(context: CheckContext, statement: Statement): void {
   } else {
     checkContent(context, statement);
   }
-  if (reporter.errors > errors) context.faulty.add(statement);
+  if (reporter.errors > errors || statement.kind === 'broken') context.faulty.add(statement);
 }
 
 function checkContent(context: CheckContext, statement: Statement): void {
@@ -135,7 +135,9 @@ function checkContent(context: CheckContext, statement: Statement): void {
       }
       return;
     case 'broken':
-      for (const name of statement.names) context.excused.add(name);
+      // `qreg q2];` has lost the bracket between a name and a size.
+      for (const name of statement.names)
+        context.excused.add(name).add(name.replace(/(?<=\D)\d+$/, ''));
       context.excusesAll ||= statement.mayInclude;
       return;
   }

@@ -2,16 +2,15 @@ import { GATES, isGateName } from '../../circuit/gates';
 import { recogniseDefinition } from '../export/definitions';
 import { needsVersion3 } from '../syntax/messages';
 import { KEYWORDS } from '../syntax/tokens';
-import type { Expression, GateCall, GateDefinition, Identifier } from '../syntax/tree';
+import type { Expression, GateCall, GateDefinition, Identifier, Statement } from '../syntax/tree';
 import { baseOf } from '../syntax/walk';
 import { type CheckContext, declare, isExcused, reportWrongKind, wrongCount } from './context';
 import { checkExpression } from './expressions';
-import type { GateSymbol } from './symbols';
+import type { GateSymbol, QasmSymbol, StandardGate } from './symbols';
 
 export function checkGateDefinition(context: CheckContext, definition: GateDefinition): void {
   const { name, params, qubits, body } = definition;
-  const { text } = context.files[context.files.length - 1];
-  const standard = recogniseDefinition(name.name, text.slice(definition.start, definition.end));
+  const standard = standardGateOf(context, definition);
   if (!standard) reportRedefinition(context, name);
   const signature = { params: params.length, qubits: qubits.length };
   const symbol = { name: name.name, declaration: name, signature, standard, definition };
@@ -63,6 +62,21 @@ export function checkQubit(context: CheckContext, operand: Expression): void {
   }
 }
 
+/** A printed definition stands for its gate only while the gates in its body are the library's. */
+function standardGateOf(
+  context: CheckContext,
+  definition: GateDefinition,
+): StandardGate | undefined {
+  const { name, body, start, end } = definition;
+  const { text } = context.files[context.files.length - 1];
+  const standard = recogniseDefinition(name.name, text.slice(start, end));
+  const callsLibrary = (statement: Statement) => {
+    const callee = statement.kind === 'gateCall' && context.scopes.resolveGate(statement.name);
+    return callee && callee.kind === 'gate' && callee.standard;
+  };
+  return standard && body?.statements.every(callsLibrary) ? standard : undefined;
+}
+
 /** Qiskit's additions to `qelib1.inc` are free names to other tools, so files rightly define them. */
 function reportRedefinition(context: CheckContext, identifier: Identifier): void {
   const { name } = identifier;
@@ -78,7 +92,7 @@ function reportRedefinition(context: CheckContext, identifier: Identifier): void
 
 function resolveGate(context: CheckContext, call: GateCall): GateSymbol | undefined {
   const { name } = call;
-  const symbol = context.scopes.resolveGate(name);
+  const symbol = context.scopes.resolveGate(name) ?? admitNonstandardGate(context, name);
   if (symbol?.kind === 'gate') {
     if (context.gate && symbol.definition === context.gate) {
       const message = `${name.name} calls itself. A gate may use only gates defined before it.`;
@@ -93,6 +107,17 @@ function resolveGate(context: CheckContext, call: GateCall): GateSymbol | undefi
     if (base.kind === 'identifier') context.excused.add(base.name);
   }
   return undefined;
+}
+
+/** Cirq's OpenQASM 3 uses `sxdg` without defining it. */
+function admitNonstandardGate(context: CheckContext, name: Identifier): QasmSymbol | undefined {
+  const { scopes, reporter } = context;
+  if (name.name !== 'sxdg' || !scopes.hasLibraryGate('sx')) return undefined;
+  const message =
+    'sxdg is not in stdgates.inc, so other tools may refuse it. It is read as the inverse of sx.';
+  reporter.report('nonstandard-gate', message, name);
+  scopes.addLibraryGate('sxdg');
+  return scopes.resolveGate(name);
 }
 
 function reportUnknownGate(context: CheckContext, identifier: Identifier): void {

@@ -1,4 +1,4 @@
-import { GATE_NAMES, type GateLibrary, GATES } from '../../circuit/gates';
+import { GATE_NAMES, type GateLibrary, type GateName, GATES } from '../../circuit/gates';
 import { CONSTANTS, FUNCTIONS } from '../builtins';
 import { type Identifier, UNRESOLVED, type Version } from '../syntax/tree';
 import type { QasmSymbol } from './symbols';
@@ -46,11 +46,14 @@ export class Scopes {
 
   addLibrary(library: GateLibrary): void {
     for (const name of GATE_NAMES) {
-      const { libraries, params, qubits } = GATES[name];
-      if (!libraries.includes(library) || this.libraryGates.has(name)) continue;
-      const signature = { params: params.length, qubits: qubits.length };
-      this.libraryGates.set(name, this.add({ kind: 'gate', name, signature, standard: { name } }));
+      if (GATES[name].libraries.includes(library)) this.addLibraryGate(name);
     }
+  }
+
+  addLibraryGate(name: GateName): void {
+    if (this.libraryGates.has(name)) return;
+    const signature = { params: GATES[name].params.length, qubits: GATES[name].qubits.length };
+    this.libraryGates.set(name, this.add({ kind: 'gate', name, signature, standard: { name } }));
   }
 
   hasLibraryGate(name: string): boolean {

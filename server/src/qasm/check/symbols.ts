@@ -33,7 +33,7 @@ export interface StandardGate {
   readonly inverted?: boolean;
 }
 
-export interface FunctionSymbol extends Named {
+interface FunctionSymbol extends Named {
   readonly kind: 'function';
   /** The numbers of arguments that it takes. */
   readonly arities: readonly number[];

@@ -2,6 +2,7 @@
 import type { Circuit } from '../../circuit/circuit';
 import { CONSTANTS } from '../builtins';
 import type { Checked } from '../check/check';
+import { QASM_LIMITS } from '../limits';
 import type { LineIndex } from '../lines';
 import { cannotRun, Fault, type Reporter } from '../reporter';
 import type { Program, Statement, Version } from '../syntax/tree';
@@ -31,7 +32,7 @@ export function lower(source: Source, checked: Checked, reporter: Reporter): Cir
       kind === 'constant' && !declaration ? CONSTANTS[version].get(name) : undefined,
     ),
     wires: checked.symbols.map(() => undefined),
-    expansions: checked.symbols.map(() => undefined),
+    costs: checked.symbols.map(() => undefined),
     registers: { qubit: [], bit: [] },
     output: [],
     line: 1,
@@ -39,6 +40,7 @@ export function lower(source: Source, checked: Checked, reporter: Reporter): Cir
     readBit: undefined,
     operations: 0,
     steps: 0,
+    depth: 0,
     hasStopped: false,
     isRunnable: true,
     run: (statement) => run(machine, statement),
@@ -55,6 +57,7 @@ export function lower(source: Source, checked: Checked, reporter: Reporter): Cir
 }
 
 function runFile(machine: Machine, program: Program): void {
+  const { depth } = machine;
   for (const statement of program.statements) {
     if (machine.hasStopped) return;
     try {
@@ -65,6 +68,7 @@ function runFile(machine: Machine, program: Program): void {
       if (fault.code !== 'cannot-run' || machine.isRunnable) {
         machine.reporter.report(fault.code, fault.message, fault.span);
       }
+      machine.depth = depth;
       machine.isRunnable = false;
       machine.hasStopped = fault.code === 'limit-exceeded';
     }
@@ -77,6 +81,15 @@ function run(machine: Machine, statement: Statement): void {
   if (!machine.gateQubits) {
     machine.line = machine.lines.line(machine.reporter.locate(statement).start);
   }
+  if (++machine.depth > QASM_LIMITS.nesting) {
+    const message = `Gates and blocks are nested more than ${QASM_LIMITS.nesting} deep.`;
+    throw new Fault('limit-exceeded', message, statement);
+  }
+  execute(machine, statement);
+  machine.depth--;
+}
+
+function execute(machine: Machine, statement: Statement): void {
   switch (statement.kind) {
     case 'gateCall':
       return callGate(machine, statement);

@@ -18,8 +18,8 @@ export interface Machine extends Checked {
   readonly values: (Classical | undefined)[];
   /** By symbol. */
   readonly wires: (Wires | undefined)[];
-  /** By symbol: what one call of a defined gate expands to. */
-  readonly expansions: (Expansion | undefined)[];
+  /** By symbol: what one call of a defined gate takes, going by its definition. */
+  readonly costs: (Cost | undefined)[];
   readonly registers: { readonly qubit: Register[]; readonly bit: Register[] };
   /** Where operations go: the circuit, or a block of a branch. */
   output: Operation[];
@@ -31,6 +31,8 @@ export interface Machine extends Checked {
   readBit: ((bit: number) => boolean) | undefined;
   operations: number;
   steps: number;
+  /** The statements being run, one inside the other. */
+  depth: number;
   /** Every statement so far has run. */
   isRunnable: boolean;
   /** A limit was passed, and nothing more is run. */
@@ -39,32 +41,39 @@ export interface Machine extends Checked {
   readonly run: (statement: Statement) => void;
 }
 
-export interface Expansion {
+interface Cost {
   readonly operations: number;
-  readonly depth: number;
+  readonly steps: number;
 }
 
+export const ONE_OPERATION: Cost = { operations: 1, steps: 1 };
+
 export function emit(machine: Machine, operation: Operation, span: Span): void {
-  requireRoom(machine, 1, span);
+  requireRoom(machine, ONE_OPERATION, 1, span);
   machine.operations++;
   machine.output.push(operation);
 }
 
-/** Refuses at once what would pass the limit only after much work. */
-export function requireRoom(machine: Machine, operations: number, span: Span): void {
-  if (machine.operations + operations <= QASM_LIMITS.operations) return;
-  const limit = counted(QASM_LIMITS.operations, 'operation');
-  throw new Fault('limit-exceeded', `This takes the circuit past the limit of ${limit}.`, span);
+/** Refuses at once what would pass a limit only after much work. */
+export function requireRoom(machine: Machine, cost: Cost, times: number, span: Span): void {
+  if (machine.operations + times * cost.operations > QASM_LIMITS.operations) {
+    const limit = counted(QASM_LIMITS.operations, 'operation');
+    throw new Fault('limit-exceeded', `This takes the circuit past the limit of ${limit}.`, span);
+  }
+  if (machine.steps + times * cost.steps > QASM_LIMITS.steps) throw tooManySteps(span);
 }
 
 export function spend(machine: Machine, steps: number, span: Span): void {
   machine.steps += steps;
-  if (machine.steps <= QASM_LIMITS.steps) return;
-  const limit = counted(QASM_LIMITS.steps, 'step');
-  throw new Fault('limit-exceeded', `Expanding the circuit takes more than ${limit}.`, span);
+  if (machine.steps > QASM_LIMITS.steps) throw tooManySteps(span);
 }
 
 export function wireCount(registers: readonly Register[]): number {
   const last = registers.at(-1);
   return last ? last.start + last.size : 0;
+}
+
+function tooManySteps(span: Span): Fault {
+  const limit = counted(QASM_LIMITS.steps, 'step');
+  return new Fault('limit-exceeded', `Expanding the circuit takes more than ${limit}.`, span);
 }

@@ -1,25 +1,33 @@
 import type { Gate } from '../../circuit/circuit';
 import type { GateSymbol } from '../check/symbols';
-import { QASM_LIMITS } from '../limits';
 import { cannotRun, counted, Fault } from '../reporter';
 import type { Expression, GateCall, GateDefinition, Span } from '../syntax/tree';
 import { requireFinite, toFloat } from './arithmetic';
 import { evaluate, nameOf, wiresOf } from './evaluate';
-import { emit, type Machine, requireRoom, spend, wireCount, type Wires } from './machine';
+import {
+  emit,
+  type Machine,
+  ONE_OPERATION,
+  requireRoom,
+  spend,
+  wireCount,
+  type Wires,
+} from './machine';
 
 const NO_ANGLES: readonly number[] = [];
 
 /** Notes what a call will expand to, so that one too large is refused before it starts. */
 export function defineGate(machine: Machine, { name, body }: GateDefinition): void {
+  if ((machine.symbols[name.symbol] as GateSymbol).standard) return;
   let operations = 0;
-  let depth = 0;
+  let steps = 1;
   for (const statement of body?.statements ?? []) {
-    const inner = statement.kind === 'gateCall' && machine.expansions[statement.name.symbol];
-    operations += inner ? inner.operations : 1;
-    depth = Math.max(depth, inner ? inner.depth : 0);
+    if (statement.kind !== 'gateCall') continue;
+    const inner = machine.costs[statement.name.symbol] ?? ONE_OPERATION;
+    operations += inner.operations;
+    steps += inner.steps;
   }
-  const isStandard = (machine.symbols[name.symbol] as GateSymbol).standard !== undefined;
-  if (!isStandard) machine.expansions[name.symbol] = { operations, depth: depth + 1 };
+  machine.costs[name.symbol] = { operations, steps };
 }
 
 export function callGate(machine: Machine, call: GateCall): void {
@@ -39,7 +47,7 @@ export function callGate(machine: Machine, call: GateCall): void {
     return applyGate(machine, call, params, operands);
   }
   const size = commonSize(call.operands, operands);
-  requireRoom(machine, size * (machine.expansions[call.name.symbol]?.operations ?? 1), call);
+  requireRoom(machine, machine.costs[call.name.symbol] ?? ONE_OPERATION, size, call);
   for (let index = 0; index < size; index++) {
     const qubits = operands.map((wires) => (typeof wires === 'number' ? wires : wires[index]));
     applyGate(machine, call, params, qubits);
@@ -109,15 +117,11 @@ function expand(
   qubits: readonly number[],
 ): void {
   const { name, symbol } = call.name;
-  const expansion = machine.expansions[symbol];
-  if (!definition?.body || !expansion) {
+  const cost = machine.costs[symbol];
+  if (!definition?.body || !cost) {
     throw cannotRun(`${name} has no definition in terms of other gates. Calling it`, call);
   }
-  if (expansion.depth > QASM_LIMITS.nesting) {
-    const message = `${name} is defined through more than ${QASM_LIMITS.nesting} levels of gates.`;
-    throw new Fault('limit-exceeded', message, call);
-  }
-  requireRoom(machine, expansion.operations, call);
+  requireRoom(machine, cost, 1, call);
   definition.params.forEach((formal, index) => (machine.values[formal.symbol] = params[index]));
   definition.qubits.forEach((formal, index) => (machine.wires[formal.symbol] = qubits[index]));
   const outer = machine.gateQubits;

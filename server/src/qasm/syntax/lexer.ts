@@ -2,7 +2,7 @@ import { createToken, type IToken, type ITokenConfig, Lexer, type TokenType } fr
 import * as T from './tokens';
 import type { Comment, Version } from './tree';
 
-export interface Lexed {
+interface Lexed {
   readonly tokens: IToken[];
   readonly comments: Comment[];
 }

@@ -30,7 +30,7 @@ export function numberLiteral(token: IToken): NumberLiteral {
     digits = image.slice(0, image.length - (unit?.length ?? 0)).replace(/[_\s]/g, '');
     value = Number(digits);
   }
-  const isInteger = digits.length === 1 || /^(?:\d+$|0[xob])/i.test(digits);
+  const isInteger = digits.length === 1 || !/^\d*[.e]/i.test(digits);
   return { kind: 'number', start, end, value, digits, isInteger, unit };
 }
 

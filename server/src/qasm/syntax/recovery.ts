@@ -12,7 +12,8 @@ import {
 import { QASM_LIMITS } from '../limits';
 import { Fault, Reporter } from '../reporter';
 import { braceStep, bracketStep, type Peek, startsStatement, takesArguments } from './lookahead';
-import { describeSurprise, needsVersion3 } from './messages';
+import { describeSurprise } from './messages';
+import { plainGateCall } from './shortcut';
 import * as T from './tokens';
 import type { Broken, Span, Statement, Version } from './tree';
 import { version2Fault } from './version2';
@@ -127,14 +128,16 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     const next = this.LA(1);
     if (ENDS_STATEMENT.has(next.tokenType)) return true;
     // Within a line, a keyword may as well be a badly chosen name, as in `h bit;`.
-    const isApart = this.breaksLine(this.LA(0), next) || takesArguments(this.peek);
+    const last = this.LA(0);
+    const isApart =
+      this.breaksLine(last, next) || (last.tokenType !== T.Identifier && takesArguments(this.peek));
     return isApart && startsStatement(this.peek);
   }
 
   private statementOrBroken(first: IToken): Statement {
     const { depth, openFactors } = this;
     try {
-      const statement = this.SUBRULE(this.statement);
+      const statement = this.shortcut() ?? this.SUBRULE(this.statement);
       const fault = this.version === 2 ? version2Fault(statement) : undefined;
       if (!fault) return statement;
       this.report(this.explain(fault, first));
@@ -148,6 +151,12 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
       this.skipStatement(first);
     }
     return this.broken(first);
+  }
+
+  private shortcut(): Statement | undefined {
+    const plain = plainGateCall(this.peek);
+    for (let left = plain?.length ?? 0; left > 0; left--) this.SKIP_TOKEN();
+    return plain?.call;
   }
 
   private faultOf(error: unknown, first: IToken): Fault {
@@ -168,10 +177,12 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     return new Fault('syntax-error', describeSurprise(expected, found, this.version), span);
   }
 
+  /** In OpenQASM 2, a statement of OpenQASM 3 reads as a gate call gone wrong. */
   private explain(fault: Fault, first: IToken): Fault {
     const isNewer = first.tokenType === T.Identifier && T.KEYWORDS.has(first.image);
     if (!isNewer || fault.code !== 'syntax-error') return fault;
-    return new Fault(fault.code, needsVersion3(`'${first.image}'`), T.spanOf(first));
+    const hint = `If '${first.image}' is meant as OpenQASM 3, start the file with 'OPENQASM 3.0;'.`;
+    return new Fault(fault.code, `${fault.message} ${hint}`, fault.span);
   }
 
   private report({ code, message, span }: Fault): void {
@@ -223,7 +234,7 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     for (let back = 0; this.LA(back).startOffset >= first.startOffset; back--) {
       tokens.push(this.LA(back));
     }
-    return tokens;
+    return tokens.reverse();
   }
 
   /** The indentation at which an unclosed block has evidently ended, or −1 if none tells. */

@@ -76,7 +76,7 @@ export const DurationOf = keyword('DurationOf', 'durationof');
 export const DefcalGrammar = keyword('DefcalGrammar', 'defcalgrammar');
 export const Cal = keyword('Cal', 'cal');
 export const Defcal = keyword('Defcal', 'defcal');
-export const Reserved = keyword('Reserved', 'void', 'im', 'pragma');
+keyword('Reserved', 'void', 'im', 'pragma');
 export const Opaque = token('Opaque', "'opaque'");
 
 /** The reserved words of OpenQASM 2. Any other word is a name there. */

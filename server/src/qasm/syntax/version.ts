@@ -4,6 +4,8 @@ import type { Version } from './tree';
 
 /** The version that the header names, or else the one that the content suggests. */
 export function versionOf(text: string): Version {
+  const usual = /^\s*OPENQASM\s+([23])\b/.exec(text);
+  if (usual) return usual[1] === '2' ? 2 : 3;
   const code = text.replace(COMMENT_OR_STRING, (found) => (found[0] === '/' ? ' ' : found));
   const major = /\bOPENQASM\s+([23])\b/.exec(code)?.[1];
   if (major) return major === '2' ? 2 : 3;

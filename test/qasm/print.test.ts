@@ -1,0 +1,101 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { type Circuit, circuitOf, gate } from '../../server/src/circuit/circuit';
+import { analyse } from '../../server/src/qasm/analyse';
+import { printCircuit } from '../../server/src/qasm/print';
+import { EVERY_GATE, withoutLines } from './circuits';
+import { circuitIn, listing, V2, V3 } from './sources';
+
+const { PI } = Math;
+
+describe.each([2, 3] as const)('printing OpenQASM %i', (version) => {
+  const expectRoundTrip = (circuit: Circuit) => {
+    const analysis = analyse(printCircuit(circuit, version));
+    expect([analysis.version, analysis.diagnostics]).toEqual([version, []]);
+    expect(withoutLines(analysis.circuit!)).toEqual(withoutLines(circuit));
+  };
+
+  it('reads back every gate and its inverse as one gate', () => {
+    expectRoundTrip(circuitOf(5, EVERY_GATE));
+  });
+
+  it('reads back angles exactly', () => {
+    const fraction = fc.tuple(fc.integer({ min: -120, max: 120 }), fc.integer({ min: 1, max: 64 }));
+    const angle = fc.oneof(
+      fc.double({ noNaN: true, noDefaultInfinity: true }),
+      fc.integer(),
+      fraction.map(([numerator, denominator]) => (numerator * PI) / denominator),
+    );
+    const property = fc.property(angle, (theta) =>
+      expectRoundTrip(circuitOf(1, [gate('rz', [0], [theta])])),
+    );
+    fc.assert(property, { seed: 1, numRuns: 500, examples: [[-0], [1e21], [1e-7]] });
+  });
+
+  it('writes fractions of pi where they are exact', () => {
+    const angles = [PI, (-3 * PI) / 4, PI / 1024, 3.141592653589794];
+    const text = printCircuit(circuitOf(2, [gate('cu', [0, 1], angles)]), version);
+    expect(text).toContain('cu(pi, -3*pi/4, pi/1024, 3.141592653589794) q[0], q[1];');
+  });
+
+  it('keeps registers, measurements, resets, barriers and conditions', () => {
+    const source = `${V2} qreg none[1]; qreg anc[2]; creg syn[2]; cx q[2], anc[0]; barrier q[1], anc;
+      measure anc -> syn; reset anc[1]; if (syn == 2) x q[0]; if (c == 9) measure q[0] -> c[1];`;
+    expectRoundTrip(circuitIn(source));
+  });
+
+  it('renames a register only where the version needs it', () => {
+    const names = ['input', 'h', 'h_1', 'Big', 'θ', 'opaque'];
+    const qubitRegisters = names.map((name, start) => ({ name, start, size: 1 }));
+    const text = printCircuit({ ...circuitOf(6, []), qubitRegisters }, version);
+    const renamed = circuitIn(text).qubitRegisters.map(({ name }) => name);
+    expect(renamed.join(' ')).toBe(
+      version === 2 ? 'input h_2 h_1 r_Big r__ opaque_1' : 'input_1 h_2 h_1 Big θ opaque',
+    );
+  });
+
+  it('expands a printed definition once it is edited, but not once it is reformatted', () => {
+    const text = printCircuit(circuitOf(2, [gate('rzz', [0, 1], [1])]), version);
+    expect(listing(text.replaceAll('\n  ', '\r\n\t'))).toBe('rzz(1) 0,1');
+    expect(listing(text.replace('rz(p0)', 'rx(p0)'))).toBe('cx 0,1; rx(1) 1; cx 0,1');
+    expect(listing(text.replace(/\/\/.*/, ''))).toBe('cx 0,1; rz(1) 1; cx 0,1');
+    expect(listing(text.replace('gate ', 'gate cx a, b {} gate '))).toBe('rz(1) 1');
+  });
+
+  it('refuses an angle that is not finite', () => {
+    expect(() => printCircuit(circuitOf(1, [gate('rz', [0], [NaN])]), version)).toThrow('NaN');
+  });
+});
+
+describe('printing what only OpenQASM 3 says directly', () => {
+  const through = (source: string, version: 2 | 3) =>
+    listing(printCircuit(circuitIn(V3 + source), version));
+
+  it.each([
+    'if (c[2] && !c[0]) { x q[0]; if (c != 1) y q[0]; } else { measure q[1]; }',
+    'bit d; if (d ^ c[1]) x q;',
+  ])('keeps %s', (source) => expect(through(source, 3)).toBe(listing(V3 + source)));
+
+  it.each([
+    ['measure q[1];', 'measure 1>3'],
+    [
+      'if (c == 1) { x q[0]; barrier q; y q[0]; }',
+      'if 0,1,2=001 {x 0} {}; barrier 0,1,2; if 0,1,2=001 {y 0} {}',
+    ],
+    ['if (c[2] && !c[0]) x q[0];', 'if 0,1,2=100 {x 0} {}; if 0,1,2=110 {x 0} {}'],
+    ['bit d; if (d) x q[0]; else y q[0];', 'if 3=1 {x 0} {}; if 3=0 {y 0} {}'],
+  ])('spells out %s in OpenQASM 2', (source, operations) => {
+    expect(through(source, 2)).toBe(operations);
+  });
+
+  it.each([
+    'bit d; if (d && c[0]) x q[0];',
+    'if (c == 1) { if (c == 2) x q[0]; }',
+    'if (c == 1) c = measure q;',
+    'bit[20] w; if (w[3]) x q[0];',
+  ])('refuses %s in OpenQASM 2', (source) => {
+    expect(() => through(source, 2)).toThrow(
+      expect.objectContaining({ code: 'cannot-print', line: 2 }),
+    );
+  });
+});
