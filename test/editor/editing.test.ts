@@ -19,6 +19,16 @@ describeEditor('editing a circuit in the editor', workspace, (workbench) => {
     await expect.poll(async () => new Set(await colours()).size).toBe(3);
   });
 
+  it('comments a line out', async () => {
+    const { page, editor } = workbench();
+    await workbench().openOnly('bell.qasm');
+    await workbench().token('cx', 'cx').click();
+    await page.keyboard.press('Control+/');
+    const line = editor.locator('.view-line', { hasText: 'cx' });
+    await expect.poll(() => line.innerText()).toMatch(/^\/\/\scx/);
+    await workbench().command('File: Revert File');
+  });
+
   it('underlines an unknown gate and names it', async () => {
     await workbench().openOnly('broken.qasm');
     await workbench().editor.locator('.squiggly-error').waitFor();
