@@ -10,7 +10,7 @@ import type { Figure, FigureAxis, FigurePanel } from './figure';
 const MIN_WIDTH = 240;
 const ASPECT = 0.52;
 const PLOT_HEIGHT = { min: 190, max: 340 };
-const TICK_SPACING = { x: 64, y: 42 };
+const TICK_SPACING = { x: 72, y: 42 };
 const TICK_LENGTH = 4;
 /** The axes stand this far from the data, so that they never hide a point on a limit. */
 const AXIS_OFFSET = 10;
