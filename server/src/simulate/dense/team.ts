@@ -9,7 +9,10 @@ import { bindWorkspace, isLarge, releaseWorkspace, type Workspace } from './work
 // one atomic step then both takes a tile and shuts out a helper that is late from an earlier run.
 const TICKET = 0;
 const UNFINISHED = 1;
+// A helper is bundled apart from the caller, so it is told where things are and assumes no sizes.
 const PROGRAM = 2;
+const SCRATCH = 3;
+const SCRATCH_BYTES = 4;
 
 const SESSION_SHIFT = 16;
 const TILES_MASK = 2 ** SESSION_SHIFT - 1;
@@ -51,6 +54,8 @@ export class Team {
   ) {
     const { words, kernels, memory } = workspace;
     words[PROGRAM] = program;
+    words[SCRATCH] = CONTROL_BYTES;
+    words[SCRATCH_BYTES] = TILE_BYTES;
     Atomics.store(words, TICKET, this.session << SESSION_SHIFT);
     this.crew = pool?.enlist({ kernels, memory, session: this.session });
   }
@@ -116,8 +121,9 @@ function takeTile({ words, runTile }: Workspace, session: number, thread: number
     const untaken = ticket & TILES_MASK;
     if (ticket >> SESSION_SHIFT !== session || untaken === 0) return false;
     if (Atomics.compareExchange(words, TICKET, ticket, ticket - 1) !== ticket) continue;
+    const scratch = words[SCRATCH] + 2 * thread * words[SCRATCH_BYTES];
     // The negative counts upwards in the bits that the kernel reads, the way memory is fastest.
-    runTile(words[PROGRAM], -untaken, teamBytes(thread), TILE_BYTES);
+    runTile(words[PROGRAM], -untaken, scratch, words[SCRATCH_BYTES]);
     if (Atomics.sub(words, UNFINISHED, 1) === 1 && thread > 0) Atomics.notify(words, UNFINISHED);
     return true;
   }
