@@ -6,8 +6,9 @@ import { GATE_NAMES, type GateLibrary, GATES } from '../server/src/circuit/gates
 import { MITIGATION_DIAGNOSTICS } from '../server/src/jobs/diagnostics';
 import { flagOf, OPTION_NAMES, type OptionDefinition, OPTIONS } from '../server/src/jobs/options';
 import { QASM_DIAGNOSTICS } from '../server/src/qasm/diagnostics';
+import { FAILURES } from '../server/src/report/failure';
 
-const GENERATED_BLOCK = /(<!-- generated: begin -->\n)[^]*(<!-- generated: end -->)/u;
+const GENERATED_BLOCK = /(<!-- generated: begin -->\n)[^]*?(<!-- generated: end -->)/gu;
 
 const LIBRARY_NAMES: Record<GateLibrary, string> = {
   qasm2: 'OpenQASM 2',
@@ -18,9 +19,9 @@ const LIBRARY_NAMES: Record<GateLibrary, string> = {
 };
 
 const TARGETS: Record<string, (text: string) => string> = {
-  'docs/options.md': (text) => withTable(text, optionRows()),
-  'docs/gates.md': (text) => withTable(text, gateRows()),
-  'docs/diagnostics.md': (text) => withTable(text, diagnosticRows()),
+  'docs/options.md': (text) => withTables(text, optionRows()),
+  'docs/gates.md': (text) => withTables(text, gateRows()),
+  'docs/diagnostics.md': (text) => withTables(text, diagnosticRows(), failureRows()),
   'package.json': withSettings,
 };
 
@@ -36,15 +37,18 @@ async function main(): Promise<void> {
   }
 }
 
-function withTable(text: string, [head, ...rows]: string[][]): string {
-  const lines = [head, head.map(() => '---'), ...rows].map(
-    (cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`,
-  );
-  if (!GENERATED_BLOCK.test(text)) throw new Error('A page has lost its generated block.');
-  return text.replace(
-    GENERATED_BLOCK,
-    (_, begin, end) => `${begin}\n${lines.join('\n')}\n\n${end}`,
-  );
+/** Fills the page's generated blocks, in order. */
+function withTables(text: string, ...tables: string[][][]): string {
+  if (text.match(GENERATED_BLOCK)?.length !== tables.length) {
+    throw new Error('A page has lost a generated block.');
+  }
+  return text.replace(GENERATED_BLOCK, (_, begin, end) => {
+    const [head, ...rows] = tables.shift()!;
+    const lines = [head, head.map(() => '---'), ...rows].map(
+      (cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`,
+    );
+    return `${begin}\n${lines.join('\n')}\n\n${end}`;
+  });
 }
 
 function optionRows(): string[][] {
@@ -74,6 +78,13 @@ function diagnosticRows(): string[][] {
     ...Object.entries({ ...QASM_DIAGNOSTICS, ...MITIGATION_DIAGNOSTICS }).map(
       ([name, { severity, explanation }]) => [code(name), severity, explanation],
     ),
+  ];
+}
+
+function failureRows(): string[][] {
+  return [
+    ['Code', 'Meaning'],
+    ...Object.entries(FAILURES).map(([name, explanation]) => [code(name), explanation]),
   ];
 }
 

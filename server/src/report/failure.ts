@@ -8,6 +8,25 @@ export interface RunFailure {
   readonly line?: number;
 }
 
+/** Why a command can fail, besides the diagnostics of its file. The codes never change. */
+export const FAILURES = {
+  'bad-usage': 'A command or flag is unknown, missing or has a bad value.',
+  'bad-circuit': 'A circuit that did not come from OpenQASM has a faulty gate.',
+  'no-qubits': 'The file declares no qubits.',
+  unsupported: 'The circuit has an operation that the engine cannot simulate.',
+  'too-wide': 'The circuit has gates on more qubits than any engine holds.',
+  'too-deep': 'The scaled circuit would have more than ten million gates.',
+  'too-few-points': 'There are fewer scale factors than the fit has parameters.',
+  'too-few-shots': 'There is not one shot for each circuit and measurement basis.',
+  'cannot-print': 'The circuit cannot be written in this version of OpenQASM.',
+  'unwritable-file': 'The result cannot be saved where it was asked for.',
+  'not-open': 'The editor asked to run a file that is not open.',
+  'out-of-memory': 'The machine has no room for the state.',
+  'thread-lost': 'A thread of the engine ended in the middle of its work.',
+  'worker-crashed': 'The thread that carried out the run ended. The next run starts a new one.',
+  'internal-error': 'Noisefold has a fault of its own.',
+} as const;
+
 export function describeFailure(error: unknown): RunFailure {
   if (error instanceof NoisefoldError) {
     return { code: error.code, message: error.message, line: error.line };
