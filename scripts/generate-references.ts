@@ -5,7 +5,7 @@ import { format, resolveConfig } from 'prettier';
 import { GATE_NAMES, type GateLibrary, GATES } from '../server/src/circuit/gates';
 import { MITIGATION_DIAGNOSTICS } from '../server/src/jobs/diagnostics';
 import { flagOf, OPTION_NAMES, type OptionDefinition, OPTIONS } from '../server/src/jobs/options';
-import { QASM_DIAGNOSTICS } from '../server/src/qasm/diagnostics';
+import { QASM_DIAGNOSTICS } from '../server/src/qasm/catalogue';
 import { FAILURES } from '../server/src/report/failure';
 
 const GENERATED_BLOCK = /(<!-- generated: begin -->\n)[^]*?(<!-- generated: end -->)/gu;

@@ -16,6 +16,8 @@ interface SourceOptions {
   readonly path?: string;
 }
 
+type InputValue = number | boolean | string | readonly number[];
+
 /** Each beats the directive of the same name in the source. */
 export interface MitigateOptions extends SourceOptions {
   readonly observable?: string;
@@ -27,6 +29,8 @@ export interface MitigateOptions extends SourceOptions {
   readonly shots?: number | 'exact';
   readonly seed?: number;
   readonly engine?: string;
+  /** As `{ theta: 0.5 }` or `'theta=pi/2'`. */
+  readonly input?: Readonly<Record<string, InputValue>> | string | readonly string[];
   /** Aborting it rejects the run with the signal's reason. */
   readonly signal?: AbortSignal;
   /** `fraction` goes from 0 to 1. */
@@ -37,7 +41,7 @@ export interface CheckOptions extends SourceOptions {
   readonly syntaxOnly?: boolean;
 }
 
-export interface FoldOptions extends SourceOptions, Pick<MitigateOptions, 'scaling'> {
+export interface FoldOptions extends SourceOptions, Pick<MitigateOptions, 'scaling' | 'input'> {
   readonly scale: number;
 }
 
@@ -58,7 +62,7 @@ export function fold(qasm: string, options: FoldOptions): FoldResult {
   const { path, scale, ...overrides } = { ...options };
   refuseUnknown(overrides);
   const requested = readScaleFactor(String(scale ?? ''));
-  return foldDocument(openDocument(sourceOf(qasm, path)), { overrides }, requested);
+  return foldDocument(openDocument(sourceOf(qasm, path), { overrides }), { overrides }, requested);
 }
 
 const runner = new Runner();

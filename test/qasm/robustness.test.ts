@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../server/src/qasm/analyse';
-import { QASM_DIAGNOSTICS } from '../../server/src/qasm/diagnostics';
+import { QASM_DIAGNOSTICS } from '../../server/src/qasm/catalogue';
 import { QASM_LIMITS } from '../../server/src/qasm/limits';
 import { subjectAt } from '../../server/src/qasm/subject';
 import { circuitIn, V2, V3, WHOLE_LANGUAGE } from './sources';

@@ -17,21 +17,29 @@ export interface Register {
   readonly size: number;
 }
 
-export type Operation = Gate | Measure | Reset | Barrier | Branch;
+export type Operation = Gate | Measure | Reset | Barrier | Delay | Branch;
 
 interface Located {
   /** The line, from 1, of the statement in the main file that gave rise to the operation. */
   readonly line?: number;
 }
 
-/** One gate of the table. Noise follows it once, whatever its width. */
+/**
+ * One gate of the table, perhaps raised to a power, then inverted, then controlled. Noise follows
+ * it once, whatever its width.
+ */
 export interface Gate extends Located {
   readonly kind: 'gate';
   readonly name: GateName;
   readonly params: readonly number[];
+  /** The controls first, and then the named gate's own. */
   readonly qubits: readonly number[];
-  /** The inverse of the named gate. Set only where the table has no such gate. */
+  /** Positive and not whole. Eigenvalues are raised with their phases in (−π, π]. */
+  readonly power?: number;
+  /** Set only where the table has no gate for the inverse. */
   readonly inverted?: boolean;
+  /** For each control, whether it must be 1 or 0. Set only where the table has no such gate. */
+  readonly controls?: readonly boolean[];
   /** Added by noise scaling. */
   readonly inserted?: boolean;
 }
@@ -51,6 +59,15 @@ export interface Reset extends Located {
 export interface Barrier extends Located {
   readonly kind: 'barrier';
   readonly qubits: readonly number[];
+}
+
+/** Lets qubits idle. It is no gate, so gate noise does not follow it. */
+export interface Delay extends Located {
+  readonly kind: 'delay';
+  readonly qubits: readonly number[];
+  readonly duration: number;
+  /** Seconds, or the device's sample time. */
+  readonly unit: 's' | 'dt';
 }
 
 /** Runs one of two blocks, chosen by measured bits as they stand on entry. */
@@ -111,6 +128,7 @@ export function qubitsOf(operation: Operation): readonly number[] {
   switch (operation.kind) {
     case 'gate':
     case 'barrier':
+    case 'delay':
       return operation.qubits;
     case 'measure':
     case 'reset':
@@ -118,6 +136,11 @@ export function qubitsOf(operation: Operation): readonly number[] {
     case 'branch':
       return [...new Set([...operation.whenTrue, ...operation.whenFalse].flatMap(qubitsOf))];
   }
+}
+
+/** True for what changes no state by itself. */
+export function isPassive(operation: Operation): operation is Barrier | Delay {
+  return operation.kind === 'barrier' || operation.kind === 'delay';
 }
 
 /** The operations in order, with each branch replaced by both of its blocks. */

@@ -30,6 +30,7 @@ export interface Setting {
 
 /** Measures a qubit along an axis: outcome 0 is the eigenvalue +1. */
 export interface Probe {
+  /** Or the wire of a recorded bit (`bitWire`), which takes only Z. */
   readonly qubit: number;
   readonly axis: Axis;
 }

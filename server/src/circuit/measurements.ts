@@ -1,4 +1,11 @@
-import { type Circuit, flatten, type Measure, type Operation, qubitsOf } from './circuit';
+import {
+  type Circuit,
+  flatten,
+  isPassive,
+  type Measure,
+  type Operation,
+  qubitsOf,
+} from './circuit';
 
 export interface SplitCircuit {
   /** The circuit without its final measurements. */
@@ -8,7 +15,7 @@ export interface SplitCircuit {
 }
 
 /**
- * Takes off the final measurements: those after which nothing but barriers and other final
+ * Takes off the final measurements: those after which nothing but barriers, delays and other final
  * measurements touches the qubit or the bit. An observable is read in their place.
  */
 export function splitFinalMeasurements(circuit: Circuit): SplitCircuit {
@@ -26,7 +33,7 @@ export function splitFinalMeasurements(circuit: Circuit): SplitCircuit {
       continue;
     }
     body.push(operation);
-    if (operation.kind === 'barrier') continue;
+    if (isPassive(operation)) continue;
     for (const qubit of qubitsOf(operation)) usedQubits.add(qubit);
     for (const bit of bitsOf(operation)) usedBits.add(bit);
   }

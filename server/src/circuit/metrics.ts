@@ -1,6 +1,6 @@
-import { type Circuit, type Operation, qubitsOf } from './circuit';
+import { type Circuit, isPassive, type Operation, qubitsOf } from './circuit';
 
-/** Barriers, measurements and resets are not counted. Both blocks of a branch are. */
+/** Barriers, delays, measurements and resets are not counted. Both blocks of a branch are. */
 export interface CircuitMetrics {
   readonly gates: number;
   readonly twoQubitGates: number;
@@ -17,7 +17,7 @@ export function circuitMetrics(circuit: Circuit): CircuitMetrics {
   let depth = 0;
 
   const visit = (operation: Operation, floor: number): void => {
-    if (operation.kind === 'barrier') return;
+    if (isPassive(operation)) return;
     if (operation.kind === 'branch') {
       const start = highest(bitLevels, operation.condition.bits, floor);
       for (const inner of operation.whenTrue) visit(inner, start);

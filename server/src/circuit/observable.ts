@@ -13,6 +13,7 @@ export interface Term {
 export type Product = readonly Factor[];
 
 export interface Factor {
+  /** Or the wire of a recorded bit (`bitWire`), which takes only Z, 0 and 1. */
   readonly qubit: number;
   /** A Pauli matrix, or the projector on |0⟩ or |1⟩. */
   readonly operator: Axis | '0' | '1';

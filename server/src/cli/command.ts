@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { describeFailure } from '../report/failure';
-import { flagOf, type OptionName, OPTIONS } from '../jobs/options';
+import { flagOf, type OptionDefinition, type OptionName, OPTIONS } from '../jobs/options';
 import { printJson } from './output';
 
 export interface CommonFlags {
@@ -16,14 +16,15 @@ export function addCommand(
 ): Command {
   const command = program.command(usage).description(description);
   for (const name of options) {
-    const { summary, values, placeholder, read, default: fallback } = OPTIONS[name];
+    const option: OptionDefinition = OPTIONS[name];
+    const { summary, values, placeholder, read, isRepeatable, default: fallback } = option;
     const help = `${summary} ${values}${fallback && ` Default: ${fallback}`}`.replaceAll('`', '');
     const validate = flagReader<unknown>(read);
     command.addOption(
       // The text is handed on as it is, to be read like a directive's.
-      new Option(`${flagOf(name)} <${placeholder}>`, help).argParser((text) => {
+      new Option(`${flagOf(name)} <${placeholder}>`, help).argParser((text, earlier?: string) => {
         validate(text);
-        return text;
+        return isRepeatable && earlier ? `${earlier}, ${text}` : text;
       }),
     );
   }

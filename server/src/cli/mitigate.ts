@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { readTextFile } from '../jobs/files';
 import { runMitigation } from '../jobs/mitigate';
 import { OPTION_NAMES } from '../jobs/options';
-import type { OptionInput } from '../jobs/resolveOptions';
+import type { OptionInput } from '../jobs/configuration';
 import { saveTextFile } from '../jobs/save';
 import { addCommand, type CommonFlags, reportFailure } from './command';
 import { toJson } from './output';

@@ -1,5 +1,6 @@
 import { circuitMetrics } from '../circuit/metrics';
-import type { Diagnostic } from '../qasm/diagnostics';
+import type { Diagnostic } from '../qasm/diagnostic';
+import type { Configuration } from './configuration';
 import { type CircuitDocument, openDocument, type Source } from './document';
 import { lintDirectives } from './lint';
 
@@ -21,7 +22,7 @@ export interface CheckDiagnostic {
 }
 
 export function checkSource(source: Source, syntaxOnly = false): CheckResult {
-  const document = openDocument(source, syntaxOnly);
+  const document = openDocument(source, {}, syntaxOnly);
   const { circuit, lines, diagnostics } = document.analysis;
   const metrics = circuit && circuitMetrics(circuit);
   return {
@@ -40,7 +41,11 @@ export function checkSource(source: Source, syntaxOnly = false): CheckResult {
 }
 
 /** Everything that is wrong with a document, from the top down. */
-export function diagnose(document: CircuitDocument): Diagnostic[] {
+export function diagnose(
+  document: CircuitDocument,
+  configuration: Configuration = {},
+): Diagnostic[] {
+  void configuration;
   return [...document.analysis.diagnostics, ...lintDirectives(document)].sort(
     (a, b) => a.start - b.start,
   );

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../qasm/diagnostics';
+import type { Diagnostic } from '../qasm/diagnostic';
 
 export type Span = Pick<Diagnostic, 'start' | 'end'>;
 

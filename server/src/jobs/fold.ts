@@ -3,7 +3,8 @@ import { type CircuitMetrics, circuitMetrics } from '../circuit/metrics';
 import { scaleCircuit, type Scaling } from '../mitigation/scaling/scale';
 import { printCircuit } from '../qasm/print';
 import { type CircuitDocument, requireCircuit } from './document';
-import { type Configuration, resolveOption } from './resolveOptions';
+import type { Configuration } from './configuration';
+import { resolveOption } from './resolveOptions';
 
 export interface FoldSummary extends CircuitMetrics {
   readonly requested: number;

@@ -1,5 +1,5 @@
 import { NoisefoldError } from '../circuit/errors';
-import type { Diagnostic } from '../qasm/diagnostics';
+import type { Diagnostic } from '../qasm/diagnostic';
 import { type MitigationCode, mitigationDiagnostic } from './diagnostics';
 import type { Directive } from './directives';
 import type { CircuitDocument } from './document';

@@ -13,7 +13,8 @@ import { idealValues } from '../simulate/ideal';
 import { type CircuitDocument, openDocument, requireCircuit, type Source } from './document';
 import { lintDirectives } from './lint';
 import { bitOrderWarnings, defaultObservable, readObservable } from './observables';
-import { blame, type Configuration, findGiven, resolveOptions } from './resolveOptions';
+import type { Configuration } from './configuration';
+import { blame, findGiven, resolveOptions } from './resolveOptions';
 import { sharedThreadPool } from './threads';
 import { PRODUCT_VERSION } from './version';
 
@@ -36,7 +37,7 @@ export async function runMitigation(
 ): Promise<Report> {
   const { source } = job;
   onProgress({ fraction: 0, message: 'Reading the circuit' });
-  const document = openDocument(source);
+  const document = openDocument(source, job);
   const circuit = requireCircuit(document);
   if (circuit.qubits === 0) {
     throw new NoisefoldError(
@@ -77,7 +78,12 @@ export async function runMitigation(
     observable: described,
     circuit: { qubits: circuit.qubits, ...circuitMetrics(body) },
     source: { name: job.name ?? basename(source.path ?? 'circuit.qasm'), text: source.text },
-    options: { ...options, observable: described.text, noise: formatNoise(options.noise) },
+    options: {
+      ...options,
+      input: options.input.map(({ name, value }) => `${name}=${value}`),
+      observable: described.text,
+      noise: formatNoise(options.noise),
+    },
     seed: options.seed,
     engine: 'dense',
     figures: [extrapolationFigure(result.points, result, ideal)],

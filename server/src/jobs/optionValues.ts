@@ -45,6 +45,31 @@ export function readSeed(text: string): number {
   throw expected('a whole number of at most 15 digits', text);
 }
 
+export interface Assignment {
+  readonly name: string;
+  /** Empty when there is none. */
+  readonly value: string;
+}
+
+export function readAssignments(text: string): Assignment[] {
+  const assignments = splitAssignments(text);
+  const faulty = assignments.find(({ name, value }) => !value || !/^[\p{L}\p{N}_]+$/u.test(name));
+  if (faulty) throw expected('NAME=VALUE, such as theta=pi/2', text);
+  return assignments;
+}
+
+/** A value may hold commas, as `{1, 2}` does, so only one before a name and `=` parts two. */
+export function splitAssignments(text: string): Assignment[] {
+  return text
+    .split(/(?:[,;]|\s)\s*(?=[\p{L}_][\p{L}\p{N}_]*\s*=(?!=))/u)
+    .map((part) => part.trim().replace(/\s*[,;]$/u, ''))
+    .filter((part) => part !== '')
+    .map((part) => {
+      const [name, ...value] = part.split('=');
+      return { name: name.trim(), value: value.join('=').trim() };
+    });
+}
+
 /** `otherwise` names the values that the caller has already ruled out, for the message. */
 export function readChoice<const T extends string>(
   text: string,

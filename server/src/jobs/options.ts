@@ -1,6 +1,7 @@
 import { SCALINGS } from '../mitigation/scaling/scale';
 import { parseNoise } from '../noise/parse';
 import {
+  readAssignments,
   readAsymptote,
   readChoice,
   readFit,
@@ -21,6 +22,8 @@ export interface OptionDefinition<T = unknown> {
   readonly examples: readonly string[];
   /** The JSON types that the setting takes. */
   readonly types: readonly ('string' | 'number' | 'integer' | 'array')[];
+  /** Whether a second flag or directive adds to the first. */
+  readonly isRepeatable?: boolean;
   /** Throws a NoisefoldError for a bad value. */
   readonly read: (text: string) => T;
 }
@@ -110,6 +113,17 @@ export const OPTIONS = {
     examples: ['auto', 'dense'],
     types: ['string'],
     read: (text: string) => readChoice(text, ['auto', 'dense']),
+  },
+  input: {
+    summary: 'Values for the `input` declarations of OpenQASM 3.',
+    values:
+      '`NAME=VALUE`, or several separated by commas. A value may be an expression, as `pi/2`.',
+    placeholder: 'NAME=VALUE',
+    default: '',
+    examples: ['theta=pi/2'],
+    types: ['string', 'array'],
+    isRepeatable: true,
+    read: readAssignments,
   },
 } as const satisfies Record<string, OptionDefinition>;
 

@@ -1,16 +1,8 @@
 import { NoisefoldError } from '../circuit/errors';
+import { asText, type Configuration } from './configuration';
 import type { Directive } from './directives';
 import type { CircuitDocument } from './document';
 import { OPTION_NAMES, type OptionName, OPTIONS, type ResolvedOptions } from './options';
-
-/** Values by option name, as text or as the JSON that a setting or a library call holds. */
-export type OptionInput = Readonly<Partial<Record<OptionName, unknown>>>;
-
-/** What lies outside the file. Overrides beat its directives, which beat the settings. */
-export interface Configuration {
-  readonly overrides?: OptionInput;
-  readonly settings?: OptionInput;
-}
 
 /** The value of an option that counts, and where it was written. */
 export interface Given {
@@ -40,12 +32,13 @@ export function resolveOption<Name extends OptionName>(
 
 export function findGiven(
   { directives }: CircuitDocument,
-  { overrides, settings }: Configuration,
+  { overrides, settings, observableDirective = 0 }: Configuration,
   name: OptionName,
 ): Given {
   const override = asText(overrides?.[name]);
   if (override !== undefined) return { name, text: override, origin: 'override' };
-  const directive = directives.find((candidate) => candidate.name === name);
+  const named = directives.filter((candidate) => candidate.name === name);
+  const directive = named.at(name === 'observable' ? observableDirective : 0);
   if (directive) return givenByDirective(name, directive);
   const setting = asText(settings?.[name]);
   if (setting) return { name, text: setting, origin: 'setting' };
@@ -74,9 +67,4 @@ export function blame<T>({ analysis }: CircuitDocument, given: Given, work: () =
     const line = directive && analysis.lines.position(directive.start).line;
     throw new NoisefoldError(error.code, `In the ${place}: ${error.message}`, line);
   }
-}
-
-function asText(value: unknown): string | undefined {
-  if (value === undefined || value === null) return undefined;
-  return Array.isArray(value) ? value.join(', ') : String(value).trim();
 }

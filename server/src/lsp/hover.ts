@@ -1,7 +1,7 @@
 import { type Hover, MarkupKind, type Position } from 'vscode-languageserver';
 import { describeFailure } from '../report/failure';
 import { foldedDepths } from '../jobs/fold';
-import type { OptionInput } from '../jobs/resolveOptions';
+import type { OptionInput } from '../jobs/configuration';
 import { subjectAt } from '../qasm/subject';
 import { type OpenFile, rangeOf } from './workspace';
 

@@ -8,7 +8,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { Span } from '../jobs/diagnostics';
 import { type CircuitDocument, openDocument, type Source } from '../jobs/document';
-import type { OptionInput } from '../jobs/resolveOptions';
+import type { OptionInput } from '../jobs/configuration';
 
 /** One version of an open document. */
 export interface OpenFile extends CircuitDocument {

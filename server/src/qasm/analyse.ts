@@ -1,8 +1,8 @@
 import type { Circuit } from '../circuit/circuit';
-import { check } from './check/check';
+import { check, type Checked } from './check/check';
 import type { IncludeReader } from './check/context';
 import type { QasmSymbol } from './check/symbols';
-import type { Diagnostic } from './diagnostics';
+import type { Diagnostic } from './diagnostic';
 import { LineIndex } from './lines';
 import { lower } from './lower/lower';
 import { Reporter } from './reporter';
@@ -15,6 +15,8 @@ export interface AnalyseOptions {
   readonly path?: string;
   /** Without it, only `qelib1.inc` and `stdgates.inc` can be included. */
   readonly readInclude?: IncludeReader;
+  /** Values for `input` declarations by name, each as OpenQASM text such as `pi/2`. */
+  readonly inputs?: (program: Program) => ReadonlyMap<string, string>;
   /** Stops after parsing, so there is no circuit. */
   readonly syntaxOnly?: boolean;
 }
@@ -24,6 +26,8 @@ export interface Analysis {
   readonly program: Program;
   /** What each identifier's `symbol` refers to. */
   readonly symbols: readonly QasmSymbol[];
+  /** The files that include statements brought in, at any depth. */
+  readonly includes: Checked['includes'];
   /** In the order of the text. */
   readonly diagnostics: readonly Diagnostic[];
   /** Undefined if there is an error, or if the program cannot be run. */
@@ -54,6 +58,7 @@ export function analyse(text: string, options: AnalyseOptions = {}): Analysis {
   return {
     ...source,
     symbols: checked?.symbols ?? [],
+    includes: checked?.includes ?? new Map(),
     diagnostics,
     circuit: isValid && !unsupported ? circuit : undefined,
     unsupported,

@@ -79,6 +79,8 @@ function printOperation(operation: Operation, layout: Layout): string | string[]
     case 'barrier':
       if (operation.qubits.length === 0) return [];
       return `barrier ${operation.qubits.map(qubit).join(', ')};`;
+    case 'delay':
+      return `delay[${operation.duration}${operation.unit}] ${operation.qubits.map(qubit).join(', ')};`;
     case 'branch':
       return layout.version === 2 ? printGuarded(operation, layout) : printIf(operation, layout);
   }

@@ -1,4 +1,5 @@
-import { type Diagnostic, type DiagnosticCode, QASM_DIAGNOSTICS } from './diagnostics';
+import { type DiagnosticCode, QASM_DIAGNOSTICS } from './catalogue';
+import type { Diagnostic, Fix } from './diagnostic';
 import { QASM_LIMITS } from './limits';
 import type { LineIndex } from './lines';
 import type { Span } from './syntax/tree';
@@ -40,14 +41,16 @@ export class Reporter {
     return this.inclusions.length > 0 ? this.inclusions[0].statement : span;
   }
 
-  report(code: DiagnosticCode, message: string, span: Span): void {
+  /** Fixes for an included file are dropped. */
+  report(code: DiagnosticCode, message: string, span: Span, fixes?: readonly Fix[]): void {
     const { severity } = QASM_DIAGNOSTICS[code];
     const count = ++this.counts[severity];
     const { start, end } = this.locate(span);
     if (count <= QASM_LIMITS.diagnostics) {
       const file = this.inclusions.at(-1);
       const place = file ? `In ${file.name}, line ${file.lines.line(span.start)}: ` : '';
-      this.diagnostics.push({ code, severity, message: place + message, start, end });
+      const diagnostic = { code, severity, message: place + message, start, end };
+      this.diagnostics.push(fixes?.length && !file ? { ...diagnostic, fixes } : diagnostic);
     } else if (count === QASM_LIMITS.diagnostics + 1 && severity === 'error') {
       const notice = `There are more than ${QASM_LIMITS.diagnostics} errors. The rest are not shown.`;
       this.diagnostics.push({ code: 'limit-exceeded', severity, message: notice, start, end });

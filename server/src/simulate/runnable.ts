@@ -1,4 +1,4 @@
-import type { Circuit, Gate } from '../circuit/circuit';
+import { type Circuit, type Gate, isPassive } from '../circuit/circuit';
 import { NoisefoldError } from '../circuit/errors';
 import { GATES } from '../circuit/gates';
 
@@ -26,7 +26,7 @@ export function runnable(circuit: Circuit): Runnable {
   const touched = new Set<number>();
   let firstTooWide: Gate | undefined;
   for (const operation of circuit.operations) {
-    if (operation.kind === 'barrier') continue;
+    if (isPassive(operation)) continue;
     if (operation.kind !== 'gate') {
       throw new NoisefoldError('unsupported', UNSUPPORTED[operation.kind], operation.line);
     }

@@ -1,7 +1,15 @@
-import type { Barrier, Gate, Operation } from '../../circuit/circuit';
+import {
+  type Barrier,
+  type Delay,
+  type Gate,
+  isPassive,
+  type Operation,
+} from '../../circuit/circuit';
 
 /** A run of operations that can be undone. */
-export type Stretch = readonly (Gate | Barrier)[];
+export type Stretch = readonly Step[];
+
+type Step = Gate | Barrier | Delay;
 
 /**
  * Replaces each unitary stretch, in order, inside branches too. Measurements and resets stay
@@ -12,13 +20,13 @@ export function mapStretches(
   replace: (stretch: Stretch) => readonly Operation[],
 ): Operation[] {
   const result: Operation[] = [];
-  let stretch: (Gate | Barrier)[] = [];
+  let stretch: Step[] = [];
   const close = (): void => {
     if (stretch.length > 0) for (const operation of replace(stretch)) result.push(operation);
     stretch = [];
   };
   for (const operation of operations) {
-    if (operation.kind === 'gate' || operation.kind === 'barrier') {
+    if (operation.kind === 'gate' || isPassive(operation)) {
       stretch.push(operation);
       continue;
     }
@@ -39,7 +47,7 @@ export function mapStretches(
 
 /** The stretch as layers on disjoint qubits, each operation as early as it can be. */
 export function layersOf(stretch: Stretch): Stretch[] {
-  const layers: (Gate | Barrier)[][] = [];
+  const layers: Step[][] = [];
   const free = new Map<number, number>();
   for (const operation of stretch) {
     const layer = operation.qubits.reduce((at, qubit) => Math.max(at, free.get(qubit) ?? 0), 0);

@@ -1,18 +1,5 @@
-export interface Diagnostic {
-  readonly code: string;
-  readonly severity: Severity;
-  readonly message: string;
-  /** UTF-16 offsets into the text. The end is exclusive. */
-  readonly start: number;
-  readonly end: number;
-}
-
-type Severity = 'error' | 'warning' | 'info';
-
-interface CatalogueEntry {
-  readonly severity: Severity;
-  readonly explanation: string;
-}
+import { type CatalogueEntry, error, warning } from './diagnostic';
+import { LOWERING_DIAGNOSTICS } from './lower/catalogue';
 
 /** Every diagnostic about OpenQASM itself. The codes are public and never change. */
 export const QASM_DIAGNOSTICS = {
@@ -34,25 +21,13 @@ export const QASM_DIAGNOSTICS = {
   'size-mismatch': error('Registers that are used together differ in size.'),
   'invalid-size': error('The size of a register or type is not a positive integer.'),
   'recursive-gate': error('A gate calls itself.'),
-  'not-finite': error('A value is infinite or not a number, as after a division by zero.'),
   'limit-exceeded': error('The program is past a limit on nesting, size, includes or errors.'),
   'missing-header': warning('A file that reads as OpenQASM 2 lacks `OPENQASM 2.0;`.'),
   'redefined-gate': warning('The file defines a gate of its library anew. Its definition is used.'),
   'nonstandard-gate': warning('A gate that Cirq writes is not in `stdgates.inc`, but is accepted.'),
   'empty-register': warning('A register has size 0, so operations on it do nothing.'),
   'integer-division': warning('In OpenQASM 3, `1/2` is 0: dividing integers drops the remainder.'),
-  'cannot-run': {
-    severity: 'info',
-    explanation: 'The program is valid, but uses something that cannot be simulated.',
-  },
+  ...LOWERING_DIAGNOSTICS,
 } as const satisfies Record<string, CatalogueEntry>;
 
 export type DiagnosticCode = keyof typeof QASM_DIAGNOSTICS;
-
-function error(explanation: string): CatalogueEntry {
-  return { severity: 'error', explanation };
-}
-
-function warning(explanation: string): CatalogueEntry {
-  return { severity: 'warning', explanation };
-}
