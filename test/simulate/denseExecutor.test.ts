@@ -60,7 +60,7 @@ describe('known values', () => {
       { circuit, products },
     ]);
     expectClose(values, [-0.9, -0.9, 0, 0, 0]);
-    expectClose(idealValues(circuit, products), [-1, -1, 0, 0, 0]);
+    expectClose(await idealValues(circuit, products), [-1, -1, 0, 0, 0]);
   });
 });
 
@@ -135,7 +135,7 @@ describe('beyond the reach of the reference', () => {
     const products = someProducts(seededRandom(qubits), qubits, 20);
     const tasks = [1, 3].map((scale) => ({ circuit: foldedWhole(circuit, scale), products }));
     for (const values of await createDenseExecutor(NO_NOISE).expect(tasks)) {
-      expectClose(values, idealValues(circuit, products));
+      expectClose(values, await idealValues(circuit, products));
     }
   });
 

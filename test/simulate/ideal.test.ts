@@ -12,25 +12,25 @@ import {
 import { expectClose } from './agreement';
 
 describe('ideal results', () => {
-  it.each([1, 2, 3, 4, 5, 6])('equal the reference on %i qubits and an idle one', (width) => {
+  it.each([1, 2, 3, 4, 5, 6])('equal the reference on %i qubits and an idle one', async (width) => {
     const random = seededRandom(width);
     const qubits = width + 1;
     const circuit = circuitOf(qubits, randomCircuit(width, width, 60).operations);
     const products = Array.from({ length: 20 }, (_, i) =>
       randomProduct(random, qubits, 1 + (i % qubits)),
     );
-    expectClose(idealValues(circuit, products), referenceValues(circuit, NO_NOISE, products));
+    expectClose(await idealValues(circuit, products), referenceValues(circuit, NO_NOISE, products));
 
     const state = referenceState(circuit, NO_NOISE);
     for (let count = 0; count <= qubits; count++) {
       const read = randomQubits(random, qubits, count);
       const probes = read.map((qubit) => ({ qubit, axis: 'Z' }) as const);
-      expectClose(idealProbabilities(circuit, read), referenceProbabilities(state, probes));
+      expectClose(await idealProbabilities(circuit, read), referenceProbabilities(state, probes));
     }
   });
 
-  it('refuse to list the outcomes of very many qubits', () => {
+  it('refuse to list the outcomes of very many qubits', async () => {
     const qubits = Array.from({ length: 40 }, (_, qubit) => qubit);
-    expect(() => idealProbabilities(circuitOf(40, []), qubits)).toThrow('too many to list');
+    await expect(idealProbabilities(circuitOf(40, []), qubits)).rejects.toThrow('too many to list');
   });
 });

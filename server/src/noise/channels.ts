@@ -17,6 +17,8 @@ export interface ChannelDefinition {
    * of base 4 per qubit, in the order I, X, Y, Z, and the gate's first qubit is least significant.
    */
   readonly transferMatrix: (params: readonly number[], gate: Gate) => SparseMatrix;
+  /** The smallest entry on that matrix's diagonal. */
+  readonly leastSurvival: (params: readonly number[], gate: Gate) => number;
 }
 
 const TABLE = {
@@ -24,11 +26,11 @@ const TABLE = {
     params: ['P1', 'P2'],
     repeatsSingleValue: true,
     example: '0.001,0.01',
-    transferMatrix([single, pair], { qubits: { length } }) {
-      // A gate on k qubits takes at least k − 1 two-qubit gates to connect them.
-      const survival = length === 1 ? 1 - single : (1 - pair) ** (length - 1);
-      return scaledIdentity(4 ** length, (pauli) => (pauli === 0 ? 1 : survival));
+    transferMatrix(params, gate) {
+      const survival = depolarizingSurvival(params, gate);
+      return scaledIdentity(4 ** gate.qubits.length, (pauli) => (pauli === 0 ? 1 : survival));
     },
+    leastSurvival: depolarizingSurvival,
   },
   'amplitude-damping': {
     params: ['G'],
@@ -44,6 +46,7 @@ const TABLE = {
       ]);
       return tensorProduct(qubits.map(() => damping));
     },
+    leastSurvival: ([decay], { qubits }) => (1 - decay) ** qubits.length,
   },
 } satisfies Record<string, ChannelDefinition>;
 
@@ -53,3 +56,8 @@ export type ChannelKind = keyof typeof TABLE;
 export const CHANNELS: Readonly<Record<ChannelKind, ChannelDefinition>> = TABLE;
 
 export const CHANNEL_KINDS = Object.keys(TABLE) as readonly ChannelKind[];
+
+function depolarizingSurvival([single, pair]: readonly number[], { qubits }: Gate): number {
+  // A gate on k qubits takes at least k − 1 two-qubit gates to connect them.
+  return qubits.length === 1 ? 1 - single : (1 - pair) ** (qubits.length - 1);
+}

@@ -22,3 +22,11 @@ export const NO_NOISE: NoiseModel = { channels: [] };
 export function noiseAfter(model: NoiseModel, gate: Gate): SparseMatrix[] {
   return model.channels.map(({ kind, params }) => CHANNELS[kind].transferMatrix(params, gate));
 }
+
+/** The smallest factor by which the noise after the gate multiplies any Pauli term. */
+export function leastSurvival(model: NoiseModel, gate: Gate): number {
+  return model.channels.reduce(
+    (survival, { kind, params }) => survival * CHANNELS[kind].leastSurvival(params, gate),
+    1,
+  );
+}

@@ -1,18 +1,27 @@
 import type { Circuit } from '../circuit/circuit';
-import type { Executor, Probe, SampleTask } from '../circuit/executor';
+import type { Executor, Monitor, Probe, SampleTask } from '../circuit/executor';
 import type { NoiseModel } from '../noise/model';
 import { deriveSeed, seededRandom } from '../numerics/random';
 import { distributionOf, expectationOf, planReadout } from './dense/readout';
 import { type Request, simulate } from './dense/simulate';
 import { pulseFor } from './progress';
 import { checkReadQubits, runnable } from './runnable';
-import { type Distribution, sampleCounts } from './sampling';
+import { type Distribution, listOutcomes, sampleCounts } from './sampling';
 import type { ThreadPool } from './threadPool';
 
 export { DENSE_QUBIT_LIMIT } from './runnable';
 
+export interface DenseExecutor extends Required<Executor> {
+  /** The chance of each outcome along Z. Bit i of an index is the outcome of `wires[i]`. */
+  probabilities(
+    circuit: Circuit,
+    wires: readonly number[],
+    monitor?: Monitor,
+  ): Promise<Float64Array>;
+}
+
 /** Exact simulation of the noisy state. Its results do not depend on the number of threads. */
-export function createDenseExecutor(noise: NoiseModel, threads?: ThreadPool): Required<Executor> {
+export function createDenseExecutor(noise: NoiseModel, threads?: ThreadPool): DenseExecutor {
   // Shots are often taken in rounds, and only the first needs a simulation.
   const remembered = new WeakMap<Circuit, Map<string, Distribution>>();
 
@@ -60,6 +69,15 @@ export function createDenseExecutor(noise: NoiseModel, threads?: ThreadPool): Re
       await simulate(requests, noise, threads, pulse);
       monitor?.progress(1);
       return values;
+    },
+
+    async probabilities(circuit, wires, monitor) {
+      const probes = wires.map((qubit): Probe => ({ qubit, axis: 'Z' }));
+      const known = distributionsOf(circuit);
+      const requests = requestMissing({ circuit, settings: [{ probes, shots: 0 }] }, known);
+      await simulate(requests, noise, threads, pulseFor(monitor));
+      monitor?.progress(1);
+      return listOutcomes(known.get(keyOf(probes))!, wires);
     },
   };
 }

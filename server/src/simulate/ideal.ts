@@ -1,6 +1,7 @@
 // Noiseless results, from a state vector over the qubits that gates touch.
 import { type Circuit, gateMatrix } from '../circuit/circuit';
 import { NoisefoldError } from '../circuit/errors';
+import type { Monitor } from '../circuit/executor';
 import { PAULI_X, PAULI_Y, PAULI_Z } from '../circuit/matrices';
 import type { Product } from '../circuit/observable';
 import { type ComplexMatrix, fromRows } from '../numerics/complexMatrix';
@@ -23,7 +24,12 @@ const OPERATORS = {
   ]),
 };
 
-export function idealValues(circuit: Circuit, products: readonly Product[]): number[] {
+export async function idealValues(
+  circuit: Circuit,
+  products: readonly Product[],
+  monitor?: Monitor,
+): Promise<number[]> {
+  monitor?.progress(0);
   const { amplitudes, positions } = finalState(circuit);
   const image = new Float64Array(amplitudes.length);
   return products.map((product) => {
@@ -45,7 +51,12 @@ export function idealValues(circuit: Circuit, products: readonly Product[]): num
 }
 
 /** The chance of each outcome along Z. Bit i of an index is the outcome of `qubits[i]`. */
-export function idealProbabilities(circuit: Circuit, qubits: readonly number[]): Float64Array {
+export async function idealProbabilities(
+  circuit: Circuit,
+  qubits: readonly number[],
+  monitor?: Monitor,
+): Promise<Float64Array> {
+  monitor?.progress(0);
   const { amplitudes, positions } = finalState(circuit);
   if (qubits.length > MOST_LISTED_QUBITS) {
     throw new NoisefoldError(

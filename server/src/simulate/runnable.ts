@@ -46,6 +46,21 @@ export function runnable(circuit: Circuit): Runnable {
   return { gates, touched };
 }
 
+/** The `too-wide` error that a run would give if it read `wires` at the end. */
+export function refusalOf(
+  circuit: Circuit,
+  wires: readonly number[] = [],
+): NoisefoldError | undefined {
+  try {
+    runnable(circuit);
+    checkReadQubits(circuit, wires);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof NoisefoldError)) throw error;
+    return error.code === 'too-wide' ? error : undefined;
+  }
+}
+
 /** Refuses to read a qubit twice, or one that the circuit lacks. */
 export function checkReadQubits(circuit: Circuit, qubits: readonly number[]): void {
   const fault = qubitFault(circuit, qubits);

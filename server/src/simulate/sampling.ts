@@ -2,6 +2,7 @@ import { NoisefoldError } from '../circuit/errors';
 import type { Counts, Setting } from '../circuit/executor';
 import { binomial, multinomial } from '../numerics/multinomial';
 import type { Random } from '../numerics/random';
+import { subsetSums } from '../numerics/subsetSums';
 
 /** The chances of the outcomes of a setting's probes, leaving out qubits that no gate touches. */
 export interface Distribution {
@@ -11,6 +12,16 @@ export interface Distribution {
 }
 
 const MOST_OUTCOMES = 2 ** 20;
+
+/** The chance of each outcome along Z. Bit i of an index is the outcome of `wires[i]`. */
+export function listOutcomes(distribution: Distribution, wires: readonly number[]): Float64Array {
+  const places = subsetSums(distribution.qubits.map((wire) => 2 ** wires.indexOf(wire)));
+  const probabilities = new Float64Array(2 ** wires.length);
+  distribution.probabilities.forEach((chance, outcome) => {
+    probabilities[places[outcome]] = chance;
+  });
+  return probabilities;
+}
 
 export function sampleCounts(distribution: Distribution, setting: Setting, random: Random): Counts {
   const { probes, shots } = setting;
