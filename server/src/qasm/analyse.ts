@@ -4,7 +4,7 @@ import type { IncludeReader } from './check/context';
 import type { QasmSymbol } from './check/symbols';
 import type { Diagnostic } from './diagnostic';
 import { LineIndex } from './lines';
-import { lower } from './lower/lower';
+import { type Findings, lower, NO_FINDINGS } from './lower/lower';
 import { Reporter } from './reporter';
 import { parse } from './syntax/parse';
 import type { Program, Version } from './syntax/tree';
@@ -21,7 +21,7 @@ export interface AnalyseOptions {
   readonly syntaxOnly?: boolean;
 }
 
-export interface Analysis {
+export interface Analysis extends Findings {
   readonly version: Version;
   readonly program: Program;
   /** What each identifier's `symbol` refers to. */
@@ -48,7 +48,7 @@ export function analyse(text: string, options: AnalyseOptions = {}): Analysis {
   const checked = options.syntaxOnly
     ? undefined
     : check({ path: options.path, text, program }, version, reporter, options.readInclude);
-  const circuit = checked && lower(source, checked, reporter);
+  const lowered = checked && lower(source, checked, reporter);
 
   const isValid = reporter.errors === 0;
   const diagnostics = reporter.diagnostics
@@ -57,10 +57,11 @@ export function analyse(text: string, options: AnalyseOptions = {}): Analysis {
   const unsupported = diagnostics.find(({ code }) => code === 'cannot-run');
   return {
     ...source,
+    ...(lowered?.findings ?? NO_FINDINGS),
     symbols: checked?.symbols ?? [],
     includes: checked?.includes ?? new Map(),
     diagnostics,
-    circuit: isValid && !unsupported ? circuit : undefined,
+    circuit: isValid && !unsupported ? lowered?.circuit : undefined,
     unsupported,
   };
 }

@@ -5,11 +5,27 @@ import type { Checked } from '../check/check';
 import { QASM_LIMITS } from '../limits';
 import type { LineIndex } from '../lines';
 import { cannotRun, Fault, type Reporter } from '../reporter';
-import type { Program, Statement, Version } from '../syntax/tree';
+import type { Program, Span, Statement, Version } from '../syntax/tree';
 import { branch } from './branches';
 import { declare, declareRegister } from './declarations';
 import { type Machine, spend, wireCount } from './machine';
 import { barrier, callGate, defineGate, measure, reset } from './operations';
+
+/** What running a program tells about its names. A symbol is a place in the checker's table. */
+export interface Findings {
+  /** The declared inputs, each with the span of its name, or of the include that brings it in. */
+  readonly inputs: readonly (Span & { readonly name: string })[];
+  /** The value of a `const` or of a bound `input`, as OpenQASM text. */
+  readonly constantValue: (symbol: number) => string | undefined;
+  /** The qubits or bits of a global register or alias. */
+  readonly wiresOf: (symbol: number) => readonly number[] | undefined;
+}
+
+export const NO_FINDINGS: Findings = {
+  inputs: [],
+  constantValue: () => undefined,
+  wiresOf: () => undefined,
+};
 
 interface Source {
   readonly program: Program;
@@ -21,7 +37,11 @@ interface Source {
  * Goes on past a statement that fails, to find the faults of later ones. The circuit is whole
  * only if no error and no `cannot-run` has been reported.
  */
-export function lower(source: Source, checked: Checked, reporter: Reporter): Circuit {
+export function lower(
+  source: Source,
+  checked: Checked,
+  reporter: Reporter,
+): { circuit: Circuit; findings: Findings } {
   const { program, version, lines } = source;
   const machine: Machine = {
     ...checked,
@@ -47,13 +67,28 @@ export function lower(source: Source, checked: Checked, reporter: Reporter): Cir
   };
   runFile(machine, program);
   const { registers, output } = machine;
-  return {
+  const circuit = {
     qubits: wireCount(registers.qubit),
     bits: wireCount(registers.bit),
     qubitRegisters: registers.qubit,
     bitRegisters: registers.bit,
     operations: output,
   };
+  const findings: Findings = {
+    inputs: program.statements.flatMap((each) =>
+      each.kind === 'declaration' && each.qualifier === 'input' ? [each.name] : [],
+    ),
+    constantValue: (symbol) => {
+      const value = machine.values[symbol];
+      const isPlain = checked.symbols[symbol]?.kind === 'constant' && typeof value !== 'object';
+      return isPlain ? value?.toString() : undefined;
+    },
+    wiresOf: (symbol) => {
+      const wires = machine.wires[symbol];
+      return typeof wires === 'number' ? [wires] : wires;
+    },
+  };
+  return { circuit, findings };
 }
 
 function runFile(machine: Machine, program: Program): void {
