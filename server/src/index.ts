@@ -49,7 +49,11 @@ export interface FoldOptions extends SourceOptions, Pick<MitigateOptions, 'scali
 export async function mitigate(qasm: string, options: MitigateOptions = {}): Promise<Report> {
   const { path, signal, onProgress, ...overrides } = options;
   refuseUnknown(overrides);
-  return runner.run({ source: sourceOf(qasm, path), overrides }, { signal, onProgress });
+  return runner.run(
+    'mitigate',
+    { source: sourceOf(qasm, path), overrides },
+    { signal, onProgress },
+  );
 }
 
 /** The diagnostics of OpenQASM and its directives, and the size of its circuit. */

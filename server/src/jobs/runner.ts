@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { NoisefoldError } from '../circuit/errors';
-import type { Report } from '../report/report';
-import type { MitigateJob, Progress } from './mitigate';
+import type { JobName, JobOf, ResultOf } from './jobTable';
+import type { Progress } from './mitigate';
 import type { WorkerReply, WorkerRequest } from './workerMessages';
 
 export interface RunControl {
@@ -32,18 +32,22 @@ export class Runner {
     if (!this.idle) this.keep(this.start());
   }
 
-  async run(job: MitigateJob, control: RunControl = {}): Promise<Report> {
+  async run<Name extends JobName>(
+    name: Name,
+    job: JobOf<Name>,
+    control: RunControl = {},
+  ): Promise<ResultOf<Name>> {
     control.signal?.throwIfAborted();
     const worker = this.idle ?? this.start();
     this.idle = undefined;
     worker.ref();
     const sizeBefore = process.memoryUsage.rss();
-    const outcome = await exchange(worker, job, control);
+    const outcome = await exchange(worker, name, job, control);
     const bloated = process.memoryUsage.rss() - sizeBefore > MAX_GROWTH_BYTES;
     if (outcome.type === 'lost' || bloated || this.idle) void worker.terminate();
     else this.keep(worker);
     control.signal?.throwIfAborted();
-    if (outcome.type === 'done') return outcome.report;
+    if (outcome.type === 'done') return outcome.result;
     if (outcome.type === 'lost') throw outcome.error;
     const { code, message, line } = outcome.failure;
     throw new NoisefoldError(code, message, line);
@@ -65,26 +69,28 @@ export class Runner {
   }
 }
 
-type Outcome =
-  Exclude<WorkerReply, { type: 'progress' }> | { readonly type: 'lost'; readonly error: unknown };
+type Outcome<Result> =
+  | Exclude<WorkerReply<Result>, { type: 'progress' }>
+  | { readonly type: 'lost'; readonly error: unknown };
 
-function exchange(
+function exchange<Name extends JobName>(
   worker: Worker,
-  job: MitigateJob,
+  name: Name,
+  job: JobOf<Name>,
   { signal, onProgress }: RunControl,
-): Promise<Outcome> {
+): Promise<Outcome<ResultOf<Name>>> {
   return new Promise((resolve) => {
-    const request: WorkerRequest = { job, cancelled: new Int32Array(new SharedArrayBuffer(4)) };
+    const cancelled = new Int32Array(new SharedArrayBuffer(4));
     let timer: NodeJS.Timeout | undefined;
 
-    const finish = (outcome: Outcome): void => {
+    const finish = (outcome: Outcome<ResultOf<Name>>): void => {
       clearTimeout(timer);
       signal?.removeEventListener('abort', onAbort);
       worker.off('message', onMessage).off('error', onError).off('exit', onExit);
       resolve(outcome);
     };
     const abandon = (error: unknown): void => finish({ type: 'lost', error });
-    const onMessage = (reply: WorkerReply): void => {
+    const onMessage = (reply: WorkerReply<ResultOf<Name>>): void => {
       try {
         if (reply.type !== 'progress') finish(reply);
         else if (!signal?.aborted) onProgress?.(reply.progress);
@@ -95,14 +101,14 @@ function exchange(
     const onError = ({ message }: Error): void => abandon(crashed(message));
     const onExit = (code: number): void => abandon(crashed(`exit code ${code}`));
     const onAbort = (): void => {
-      Atomics.store(request.cancelled, 0, 1);
+      Atomics.store(cancelled, 0, 1);
       timer = setTimeout(() => abandon(signal?.reason), GRACE_MS);
     };
 
     worker.on('message', onMessage).on('error', onError).on('exit', onExit);
     signal?.addEventListener('abort', onAbort);
     try {
-      worker.postMessage(request);
+      worker.postMessage({ name, job, cancelled } satisfies WorkerRequest<Name>);
     } catch (error) {
       abandon(error);
     }

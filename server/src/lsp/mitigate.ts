@@ -31,6 +31,7 @@ export async function mitigate(
     const source = sourceOf(text);
     const name = Utils.basename(URI.parse(uri));
     const report = await runner.run(
+      'mitigate',
       { source, name, settings: await workspace.settings(uri) },
       {
         signal: abort.signal,

@@ -1,0 +1,23 @@
+import { type Progress, runMitigation } from './mitigate';
+
+/** What a worker can do. A job and its result are plain data; `onProgress` cancels by throwing. */
+const TABLE = {
+  mitigate: runMitigation,
+} satisfies Record<string, (job: never, onProgress: OnProgress) => unknown>;
+
+export type JobName = keyof typeof TABLE;
+export type JobOf<Name extends JobName> = Parameters<(typeof TABLE)[Name]>[0];
+export type ResultOf<Name extends JobName> = Awaited<ReturnType<(typeof TABLE)[Name]>>;
+
+type OnProgress = (progress: Progress) => void;
+
+/** Does a job on this thread. */
+export function runJob<Name extends JobName>(
+  name: Name,
+  job: JobOf<Name>,
+  onProgress: OnProgress,
+): unknown {
+  // Through a mapped type, the compiler sees that the function and the job have the same name.
+  const table: { [Each in JobName]: (job: JobOf<Each>, onProgress: OnProgress) => unknown } = TABLE;
+  return table[name](job, onProgress);
+}
