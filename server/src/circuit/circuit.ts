@@ -1,5 +1,7 @@
 import { adjoint, type ComplexMatrix } from '../numerics/complexMatrix';
+import { unitaryPower } from '../numerics/eigen';
 import { type GateName, GATES } from './gates';
+import { multiplexed } from './matrices';
 
 /** Qubits and bits are numbered from 0 in order of declaration, and all start at 0. */
 export interface Circuit {
@@ -15,6 +17,8 @@ export interface Register {
   readonly name: string;
   readonly start: number;
   readonly size: number;
+  /** Bits that hold a program's local values. They are no part of its outcome. */
+  readonly isHidden?: boolean;
 }
 
 export type Operation = Gate | Measure | Reset | Barrier | Delay | Branch;
@@ -36,13 +40,19 @@ export interface Gate extends Located {
   readonly qubits: readonly number[];
   /** Positive and not whole. Eigenvalues are raised with their phases in (−π, π]. */
   readonly power?: number;
-  /** Set only where the table has no gate for the inverse. */
+  /** Set only with a power, or where the table has no gate for the inverse. */
   readonly inverted?: boolean;
   /** For each control, whether it must be 1 or 0. Set only where the table has no such gate. */
   readonly controls?: readonly boolean[];
   /** Added by noise scaling. */
   readonly inserted?: boolean;
 }
+
+/**
+ * A gate apart from its angles and qubits. `recogniseDefinition` gives one for a printed
+ * definition, and a call of that definition is the gate with all of these fields.
+ */
+export type GateForm = Pick<Gate, 'name' | 'power' | 'inverted' | 'controls'>;
 
 export interface Measure extends Located {
   readonly kind: 'measure';
@@ -105,14 +115,31 @@ export function circuitOf(qubits: number, operations: readonly Operation[], bits
 
 /** The gate's unitary. Its first qubit is the least significant bit of an index. */
 export function gateMatrix(operation: Gate): ComplexMatrix {
-  const matrix = GATES[operation.name].matrix(operation.params);
-  return operation.inverted ? adjoint(matrix) : matrix;
+  const { controls } = operation;
+  const target = targetMatrix(operation);
+  if (!controls) return target;
+  const value = controls.reduce((sum, state, place) => sum + (state ? 2 ** place : 0), 0);
+  return multiplexed(controls.length, { [value]: target });
+}
+
+/** What the qubits after the gate's `controls` undergo. It stays small however many those are. */
+export function targetMatrix({ name, params, power, inverted }: Gate): ComplexMatrix {
+  const plain = GATES[name].matrix(params);
+  const raised = power === undefined ? plain : unitaryPower(plain, power);
+  return inverted ? adjoint(raised) : raised;
+}
+
+/** Equal exactly for gates that differ in nothing but their qubits and their origin. */
+export function gateKey({ name, params, power, inverted, controls }: Gate): string {
+  const states = controls?.map(Number).join('') ?? '';
+  return `${name}(${params.join()})${power ?? ''}${inverted ? '†' : ''}:${states}`;
 }
 
 /** The exact inverse, as one gate on the same qubits. */
 export function invertGate(operation: Gate): Gate {
   const { inverse } = GATES[operation.name];
-  if (!inverse) {
+  // The power of an inverse is not the inverse of the power where −1 is an eigenvalue.
+  if (!inverse || operation.power !== undefined) {
     const { inverted, ...plain } = operation;
     return inverted ? plain : { ...plain, inverted: true };
   }

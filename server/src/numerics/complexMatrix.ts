@@ -70,3 +70,67 @@ export function withPhase(matrix: ComplexMatrix, angle: number): ComplexMatrix {
     im: matrix.im.map((im, index) => im * cos + matrix.re[index] * sin),
   };
 }
+
+export function product(first: ComplexMatrix, ...rest: readonly ComplexMatrix[]): ComplexMatrix {
+  return rest.reduce(multiply, first);
+}
+
+/** `left + factor·right`. */
+export function add(left: ComplexMatrix, right: ComplexMatrix, factor = 1): ComplexMatrix {
+  return {
+    size: left.size,
+    re: left.re.map((re, index) => re + factor * right.re[index]),
+    im: left.im.map((im, index) => im + factor * right.im[index]),
+  };
+}
+
+export function transpose(matrix: ComplexMatrix): ComplexMatrix {
+  return adjoint({ ...matrix, im: matrix.im.map((im) => -im) });
+}
+
+/** The diagonal matrix of exp(i·phase) for each phase. */
+export function phaseDiagonal(phases: readonly number[]): ComplexMatrix {
+  const result = zeros(phases.length);
+  phases.forEach((phase, place) => {
+    const index = place * (result.size + 1);
+    [result.re[index], result.im[index]] = polar(1, phase);
+  });
+  return result;
+}
+
+export function submatrix(
+  matrix: ComplexMatrix,
+  rows: readonly number[],
+  columns: readonly number[],
+): ComplexMatrix {
+  const indices = rows.flatMap((row) => columns.map((column) => row * matrix.size + column));
+  return {
+    size: rows.length,
+    re: Float64Array.from(indices, (index) => matrix.re[index]),
+    im: Float64Array.from(indices, (index) => matrix.im[index]),
+  };
+}
+
+/** The argument of each diagonal entry. */
+export function diagonalPhases({ size, re, im }: ComplexMatrix): number[] {
+  return Array.from({ length: size }, (_, at) =>
+    Math.atan2(im[at * (size + 1)], re[at * (size + 1)]),
+  );
+}
+
+/** The largest difference between two entries in the same place. */
+export function distance(left: ComplexMatrix, right: ComplexMatrix): number {
+  const { re, im } = add(left, right, -1);
+  return re.reduce((most, _, index) => Math.max(most, Math.hypot(re[index], im[index])), 0);
+}
+
+/** The angle for which `withPhase(from, angle)` comes closest to `to`. */
+export function phaseBetween(from: ComplexMatrix, to: ComplexMatrix): number {
+  let re = 0;
+  let im = 0;
+  for (let index = 0; index < from.re.length; index++) {
+    re += from.re[index] * to.re[index] + from.im[index] * to.im[index];
+    im += from.re[index] * to.im[index] - from.im[index] * to.re[index];
+  }
+  return Math.atan2(im, re);
+}
