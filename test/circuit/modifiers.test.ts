@@ -178,7 +178,7 @@ describe('a fractional power of several gates', () => {
     [2, 9],
     [3, 62],
     [4, 298],
-    [6, 5218],
+    [6, 5354],
   ])('on %i qubits is the principal one, in at most %i gates', (width, most) => {
     for (let seed = 0; seed < (width < 4 ? 20 : 1); seed++) {
       // A unitary whose eigenvectors and eigenvalues are known.

@@ -67,7 +67,7 @@ export function raiseUnitary(unitary: Unitary, exponent: number): Unitary {
 
 const NEGLIGIBLE_PHASE = 1e-14;
 const MOST_REPEATED_STEPS = 2_000_000;
-/** A general unitary on 6 qubits takes some 4,000 gates, and each further qubit four times more. */
+/** A general unitary on 6 qubits takes some 5,000 gates, and each further qubit four times more. */
 const WIDEST_BLOCK = 6;
 /** Gates times entries of their joint matrix. It keeps the time to a fraction of a second. */
 const MOST_BLOCK_WORK = 2 ** 24;
