@@ -1,6 +1,11 @@
 // A density-matrix simulator that is plain on purpose: the yardstick for the fast engines. It
 // shares only the gates' unitaries with them, and applies noise as Kraus operators.
-import { type Circuit, type Gate, gateMatrix } from '../../server/src/circuit/circuit';
+import {
+  type Circuit,
+  type Gate,
+  gateMatrix,
+  type Operation,
+} from '../../server/src/circuit/circuit';
 import type { Probe } from '../../server/src/circuit/executor';
 import type { Factor, Product } from '../../server/src/circuit/observable';
 import type { Channel, NoiseModel } from '../../server/src/noise/model';
@@ -21,31 +26,48 @@ const OPERATORS: Record<Factor['operator'] | 'I', Matrix> = {
   1: twoByTwo([0, 0, 0, 1]),
 };
 
-/** The density matrix after a circuit of gates and barriers. Practical up to about 9 qubits. */
+/**
+ * For each record of bits, the density matrix times the chance of that record. Character i of a
+ * record is bit i.
+ */
+type Ensemble = ReadonlyMap<string, Matrix>;
+
+/** The qubits' density matrix, whatever the bits hold. Practical up to about 9 qubits. */
 export function referenceState(circuit: Circuit, noise: NoiseModel): Matrix {
-  let state = empty(2 ** circuit.qubits);
-  state.re[0] = 1;
-  for (const operation of circuit.operations) {
-    if (operation.kind === 'barrier') continue;
-    if (operation.kind !== 'gate') throw new Error(`The reference cannot run a ${operation.kind}`);
-    state = applyKraus(state, [gateMatrix(operation)], operation.qubits);
-    for (const channel of noise.channels) state = applyChannel(state, channel, operation);
-  }
-  return state;
+  return [...finalEnsemble(circuit, noise).values()].reduce((a, b) => combine(1, a, 1, b));
 }
 
+/** Products may name the wires of bits. */
 export function referenceValues(
   circuit: Circuit,
   noise: NoiseModel,
   products: readonly Product[],
 ): number[] {
-  const state = referenceState(circuit, noise);
+  const ensemble = finalEnsemble(circuit, noise);
   return products.map((product) =>
-    trace(
-      product.reduce(
-        (image, { qubit, operator }) => multiplyOn(OPERATORS[operator], [qubit], image),
-        state,
-      ),
+    expectation(
+      ensemble,
+      circuit,
+      product.map(({ qubit, operator }) => [qubit, OPERATORS[operator]]),
+    ),
+  );
+}
+
+/** Like `referenceProbabilities`, for probes that may name the wires of bits. */
+export function referenceOutcomes(
+  circuit: Circuit,
+  noise: NoiseModel,
+  probes: readonly Probe[],
+): number[] {
+  const ensemble = finalEnsemble(circuit, noise);
+  return Array.from({ length: 2 ** probes.length }, (_, outcome) =>
+    expectation(
+      ensemble,
+      circuit,
+      probes.map(({ qubit, axis }, i) => [
+        qubit,
+        combine(0.5, OPERATORS.I, (outcome >> i) & 1 ? -0.5 : 0.5, OPERATORS[axis]),
+      ]),
     ),
   );
 }
@@ -58,6 +80,78 @@ export function referenceProbabilities(state: Matrix, probes: readonly Probe[]):
     const projector = combine(0.5, OPERATORS.I, sign, OPERATORS[axis]);
     return referenceProbabilities(multiplyOn(projector, [qubit], state), probes.slice(0, -1));
   });
+}
+
+function expectation(
+  ensemble: Ensemble,
+  { qubits }: Circuit,
+  factors: readonly (readonly [wire: number, operator: Matrix])[],
+): number {
+  let sum = 0;
+  for (const [record, state] of ensemble) {
+    let image = state;
+    let weight = 1;
+    for (const [wire, operator] of factors) {
+      if (wire < qubits) image = multiplyOn(operator, [wire], image);
+      else weight *= operator.re[record[wire - qubits] === '1' ? 3 : 0];
+    }
+    sum += weight * trace(image);
+  }
+  return sum;
+}
+
+function finalEnsemble(circuit: Circuit, noise: NoiseModel): Ensemble {
+  const state = empty(2 ** circuit.qubits);
+  state.re[0] = 1;
+  return evolve(new Map([['0'.repeat(circuit.bits), state]]), circuit.operations, noise);
+}
+
+function evolve(start: Ensemble, operations: readonly Operation[], noise: NoiseModel): Ensemble {
+  return operations.reduce((ensemble, operation) => {
+    const next = new Map<string, Matrix>();
+    for (const [record, state] of ensemble) {
+      for (const [after, part] of applyOperation(record, state, operation, noise)) {
+        const known = next.get(after);
+        next.set(after, known ? combine(1, known, 1, part) : part);
+      }
+    }
+    return next;
+  }, start);
+}
+
+function applyOperation(
+  record: string,
+  state: Matrix,
+  operation: Operation,
+  noise: NoiseModel,
+): Iterable<readonly [record: string, state: Matrix]> {
+  switch (operation.kind) {
+    case 'barrier':
+    case 'delay':
+      return [[record, state]];
+    case 'gate': {
+      let image = applyKraus(state, [gateMatrix(operation)], operation.qubits);
+      for (const channel of noise.channels) image = applyChannel(image, channel, operation);
+      return [[record, image]];
+    }
+    case 'reset':
+      return [
+        [record, applyKraus(state, [OPERATORS[0], twoByTwo([0, 1, 0, 0])], [operation.qubit])],
+      ];
+    case 'measure': {
+      const { qubit, bit } = operation;
+      return (['0', '1'] as const).map((outcome) => [
+        bit === undefined ? record : record.slice(0, bit) + outcome + record.slice(bit + 1),
+        applyKraus(state, [OPERATORS[outcome]], [qubit]),
+      ]);
+    }
+    case 'branch': {
+      const { condition, whenTrue, whenFalse } = operation;
+      const digits = condition.bits.map((bit) => record[bit]).reverse();
+      const block = condition.values.includes(digits.join('')) ? whenTrue : whenFalse;
+      return evolve(new Map([[record, state]]), block, noise);
+    }
+  }
 }
 
 function applyChannel(state: Matrix, { kind, params }: Channel, { qubits }: Gate): Matrix {
