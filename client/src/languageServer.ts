@@ -6,16 +6,24 @@ import {
   TransportKind,
 } from 'vscode-languageclient/node';
 import {
-  MITIGATE_REQUEST,
+  IS_INCLUDED_REQUEST,
   PROGRESS_NOTIFICATION,
-  type MitigateParams,
-  type MitigateResult,
-  type RunProgress,
+  runRequest,
+} from '../../server/src/lsp/protocol';
+import type {
+  RunChoices,
+  RunFailure,
+  RunKind,
+  RunParams,
+  RunProgress,
+  RunResult,
 } from '../../server/src/lsp/protocol';
 
+export const LANGUAGE_ID = 'openqasm';
+
 const CIRCUITS = [
-  { language: 'openqasm', scheme: 'file' },
-  { language: 'openqasm', scheme: 'untitled' },
+  { language: LANGUAGE_ID, scheme: 'file' },
+  { language: LANGUAGE_ID, scheme: 'untitled' },
 ];
 
 /** The language server's process, and the runs that are under way in it. */
@@ -39,11 +47,13 @@ export class LanguageServer {
   }
 
   /** Never rejects: whatever goes wrong is a failed result. */
-  async mitigate(
+  async run<Kind extends RunKind>(
+    kind: Kind,
     uri: Uri,
+    choices: RunChoices<Kind>,
     token: CancellationToken,
-    onProgress: (progress: RunProgress) => void,
-  ): Promise<MitigateResult> {
+    onProgress: (progress: RunProgress) => void = () => {},
+  ): Promise<RunResult<Kind>> {
     const run = ++this.lastRun;
     this.listeners.set(run, onProgress);
     try {
@@ -52,8 +62,8 @@ export class LanguageServer {
       if (languages.match(CIRCUITS, document) === 0) return NOT_A_CIRCUIT;
       // After several crashes in a row, the client no longer restarts the server unasked.
       await this.client.start();
-      const params: MitigateParams = { uri: this.client.code2ProtocolConverter.asUri(uri), run };
-      return await this.client.sendRequest<MitigateResult>(MITIGATE_REQUEST, params, token);
+      const params: RunParams<Kind> = { uri: this.addressOf(uri), run, choices };
+      return await this.client.sendRequest<RunResult<Kind>>(runRequest(kind), params, token);
     } catch (error) {
       return token.isCancellationRequested ? { status: 'cancelled' } : failureOf(error);
     } finally {
@@ -61,14 +71,30 @@ export class LanguageServer {
     }
   }
 
+  /** Whether an open circuit includes the file. False if the server cannot say. */
+  isIncluded(uri: Uri): Promise<boolean> {
+    return this.client
+      .sendRequest<boolean>(IS_INCLUDED_REQUEST, { uri: this.addressOf(uri) })
+      .catch(() => false);
+  }
+
   async stop(): Promise<void> {
     if (this.client.isRunning()) await this.client.stop();
   }
+
+  private addressOf(uri: Uri): string {
+    return this.client.code2ProtocolConverter.asUri(uri);
+  }
+}
+
+interface Failed {
+  readonly status: 'failed';
+  readonly failure: RunFailure;
 }
 
 const NOT_A_CIRCUIT = failed(
   'not-a-circuit',
-  'Mitigate needs a file or an untitled document whose language is OpenQASM. ' +
+  'Noisefold needs a file or an untitled document whose language is OpenQASM. ' +
     'Choose it with "Change Language Mode", or save the text as a .qasm file.',
 );
 
@@ -78,7 +104,7 @@ const CONNECTION_LOST: readonly number[] = [
   ErrorCodes.MessageWriteError,
 ];
 
-function failureOf(error: unknown): MitigateResult {
+function failureOf(error: unknown): Failed {
   if (error instanceof ResponseError && CONNECTION_LOST.includes(error.code)) {
     return failed(
       'server-stopped',
@@ -90,6 +116,6 @@ function failureOf(error: unknown): MitigateResult {
   return failed('run-failed', `The run could not be carried out: ${reason}`);
 }
 
-function failed(code: string, message: string): MitigateResult {
+function failed(code: string, message: string): Failed {
   return { status: 'failed', failure: { code, message } };
 }

@@ -1,7 +1,8 @@
-import { posix } from 'node:path';
-import { CancellationTokenSource, Range, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
-import type { MitigateResult } from '../../server/src/lsp/protocol';
-import type { PageMessage, PageState, RunState } from '../webview/messages';
+import { CancellationTokenSource, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
+import type { RunProgress, RunResult } from '../../server/src/lsp/protocol';
+import { PANEL_TITLES } from '../webview/messages';
+import type { PageMessage, PageState, PanelKind, RunState } from '../webview/messages';
+import { revealLine } from './editors';
 import type { LanguageServer } from './languageServer';
 import { loadPage } from './page';
 
@@ -13,20 +14,19 @@ interface PanelContext {
   readonly onStatusChange: () => void;
 }
 
-/** One document's panel, and the one run that the document may have at a time. */
+/** The panel of one document and kind of run, and the one run that it may have at a time. */
 export class ResultPanel {
-  private readonly name: string;
+  readonly uri: Uri;
   private current: CancellationTokenSource | undefined;
   private isClosed = false;
 
   constructor(
     readonly view: WebviewPanel,
-    readonly uri: Uri,
-    private state: RunState,
+    private state: PageState,
     private readonly context: PanelContext,
   ) {
-    this.name = posix.basename(uri.path);
-    view.title = `Mitigate ${this.name}`;
+    this.uri = Uri.parse(state.uri);
+    view.title = `${PANEL_TITLES[state.kind]} ${state.name}`;
     view.iconPath = Uri.joinPath(context.extensionUri, 'media', 'icon.png');
     view.webview.onDidReceiveMessage((message: PageMessage) => this.receive(message));
     view.onDidDispose(() => {
@@ -48,15 +48,18 @@ export class ResultPanel {
     this.view.reveal(wouldCover ? ViewColumn.Beside : undefined, true);
   }
 
-  async run(): Promise<MitigateResult> {
+  async run(choices = this.state.choices): Promise<RunResult<PanelKind>> {
     this.current?.cancel();
+    this.state = { ...this.state, choices };
     const source = new CancellationTokenSource();
     const { token } = source;
     this.setRun(source, { status: 'running', fraction: 0, message: 'Starting' });
 
-    const result = await this.context.server.mitigate(this.uri, token, ({ fraction, message }) => {
+    const onProgress = ({ fraction, message }: RunProgress): void => {
       if (!token.isCancellationRequested) this.show({ status: 'running', fraction, message });
-    });
+    };
+    const { server } = this.context;
+    const result = await server.run(this.state.kind, this.uri, choices, token, onProgress);
     if (token.isCancellationRequested) return { status: 'cancelled' };
     this.setRun(undefined, result);
     return result;
@@ -75,34 +78,23 @@ export class ResultPanel {
     this.context.onStatusChange();
   }
 
-  private show(state: RunState): void {
-    this.state = state;
-    if (this.isClosed) return;
-    const message: PageState = { uri: this.uri.toString(), name: this.name, run: state };
-    void this.view.webview.postMessage(message);
+  private show(run: RunState): void {
+    this.state = { ...this.state, run };
+    if (!this.isClosed) void this.view.webview.postMessage(this.state);
   }
 
   private receive(message: PageMessage): unknown {
     switch (message.type) {
       case 'ready':
-        return this.show(this.state);
+        return this.show(this.state.run);
       case 'run':
         return this.run();
       case 'cancel':
         return this.cancel();
-      case 'reveal':
-        return this.revealLine(message.line);
+      case 'reveal': {
+        const isFirst = this.view.viewColumn === ViewColumn.One;
+        return revealLine(this.uri, message.line, isFirst ? ViewColumn.Beside : ViewColumn.One);
+      }
     }
-  }
-
-  private async revealLine(line: number): Promise<void> {
-    const editor = window.visibleTextEditors.find(
-      ({ document }) => document.uri.toString() === this.uri.toString(),
-    );
-    const elsewhere = this.view.viewColumn === ViewColumn.One ? ViewColumn.Beside : ViewColumn.One;
-    await window.showTextDocument(this.uri, {
-      viewColumn: editor?.viewColumn ?? elsewhere,
-      selection: new Range(line - 1, 0, line - 1, 0),
-    });
   }
 }

@@ -1,11 +1,13 @@
-import { commands, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
-import type { MitigateResult } from '../../server/src/lsp/protocol';
+import { posix } from 'node:path';
+import { commands, window, type Uri, type WebviewPanel } from 'vscode';
+import type { RunChoices, RunResult } from '../../server/src/lsp/protocol';
 import { REPORT_VERSION } from '../../server/src/report/report';
-import type { PageState, RunState } from '../webview/messages';
+import { PANEL_TITLES, type PageState, type PanelKind, type RunState } from '../webview/messages';
+import { columnBeside } from './editors';
 import type { LanguageServer } from './languageServer';
 import { RESULT_VIEW_TYPE, ResultPanel } from './resultPanel';
 
-/** The open result panels, one for each document. */
+/** The open result panels, one for each document and kind of run. */
 export class Results {
   private readonly panels = new Map<string, ResultPanel>();
 
@@ -14,16 +16,19 @@ export class Results {
     private readonly server: LanguageServer,
   ) {}
 
-  /** A lens passes a string and the title button a Uri. The palette passes nothing. */
-  async mitigate(target?: Uri | string): Promise<MitigateResult | undefined> {
-    const uri = typeof target === 'string' ? Uri.parse(target) : (target ?? this.activeUri());
-    if (!uri) {
-      void window.showInformationMessage('Open an OpenQASM file to mitigate it.');
-      return undefined;
-    }
-    const panel = this.panels.get(uri.toString()) ?? this.open(uri);
+  /** The document of the panel that has the focus. */
+  get activeUri(): Uri | undefined {
+    return [...this.panels.values()].find(({ view }) => view.active)?.uri;
+  }
+
+  run<Kind extends PanelKind>(
+    uri: Uri,
+    kind: Kind,
+    choices: RunChoices<Kind>,
+  ): Promise<RunResult<PanelKind>> {
+    const panel = this.panels.get(keyOf({ uri: uri.toString(), kind })) ?? this.open(uri, kind);
     panel.reveal();
-    return panel.run();
+    return panel.run(choices);
   }
 
   cancelAll(): void {
@@ -33,35 +38,36 @@ export class Results {
   /** Takes over a panel that the editor kept across a reload, with the state its page saved. */
   restore(view: WebviewPanel, saved: unknown): void {
     // A hidden panel is restored only when shown, and its document may have a newer one by then.
-    if (!isCurrentState(saved) || this.panels.has(saved.uri)) {
+    if (!isCurrentState(saved) || this.panels.has(keyOf(saved))) {
       view.dispose();
       return;
     }
     const run: RunState = saved.run.status === 'running' ? { status: 'cancelled' } : saved.run;
-    this.adopt(view, Uri.parse(saved.uri), run);
+    this.adopt(view, { ...saved, run });
   }
 
-  private open(uri: Uri): ResultPanel {
+  private open(uri: Uri, kind: PanelKind): ResultPanel {
     const neighbour = [...this.panels.values()].find(({ view }) => view.visible)?.view;
     const view = window.createWebviewPanel(RESULT_VIEW_TYPE, '', {
-      viewColumn: neighbour?.viewColumn ?? ViewColumn.Beside,
+      viewColumn: neighbour?.viewColumn ?? columnBeside(uri),
       preserveFocus: true,
     });
-    return this.adopt(view, uri, { status: 'cancelled' });
+    return this.adopt(view, {
+      uri: uri.toString(),
+      name: posix.basename(uri.path),
+      kind,
+      choices: {},
+      run: { status: 'cancelled' },
+    });
   }
 
-  private adopt(view: WebviewPanel, uri: Uri, run: RunState): ResultPanel {
+  private adopt(view: WebviewPanel, state: PageState): ResultPanel {
     const { extensionUri, server } = this;
     const onStatusChange = () => this.publishRunning();
-    const panel = new ResultPanel(view, uri, run, { extensionUri, server, onStatusChange });
-    this.panels.set(uri.toString(), panel);
-    view.onDidDispose(() => this.panels.delete(uri.toString()));
+    const panel = new ResultPanel(view, state, { extensionUri, server, onStatusChange });
+    this.panels.set(keyOf(state), panel);
+    view.onDidDispose(() => this.panels.delete(keyOf(state)));
     return panel;
-  }
-
-  private activeUri(): Uri | undefined {
-    const panel = [...this.panels.values()].find(({ view }) => view.active);
-    return panel?.uri ?? window.activeTextEditor?.document.uri;
   }
 
   /** The palette offers to cancel only while there is a run. */
@@ -71,9 +77,13 @@ export class Results {
   }
 }
 
+function keyOf({ kind, uri }: Pick<PageState, 'kind' | 'uri'>): string {
+  return `${kind} ${uri}`;
+}
+
 /** False if the page saved nothing, or a report that another version of the page wrote. */
 function isCurrentState(saved: unknown): saved is PageState {
-  const { uri, run } = (saved ?? {}) as Partial<PageState>;
-  if (typeof uri !== 'string' || !run) return false;
+  const { uri, kind, run } = (saved ?? {}) as Partial<PageState>;
+  if (typeof uri !== 'string' || !kind || !(kind in PANEL_TITLES) || !run) return false;
   return run.status !== 'done' || run.report.version === REPORT_VERSION;
 }

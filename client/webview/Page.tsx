@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import type { RunFailure } from '../../server/src/lsp/protocol';
-import { formatEstimate } from '../../server/src/report/format';
-import type { PageMessage, PageState, RunState } from './messages';
+import { formatEstimate, formatProbability } from '../../server/src/report/format';
+import type { PageMessage, PageState, PanelReport, RunState } from './messages';
+import { Outcomes } from './Outcomes';
 import { Result } from './Result';
 
 type Send = (message: PageMessage) => void;
@@ -40,7 +41,7 @@ function Run({ run, send }: { run: RunState; send: Send }): JSX.Element {
     case 'failed':
       return <Failure failure={run.failure} send={send} />;
     case 'done':
-      return <Result report={run.report} />;
+      return viewOf(run.report).page;
   }
 }
 
@@ -62,7 +63,23 @@ function Failure({ failure, send }: { failure: RunFailure; send: Send }): JSX.El
 
 /** For screen readers: one line for each change of status, not one for each step of progress. */
 function announcement(run: RunState): string {
-  if (run.status !== 'done') return `Run status: ${run.status}`;
-  const { value, stderr } = run.report.mitigated;
-  return `Mitigated value ${formatEstimate(value, stderr)}`;
+  return run.status === 'done' ? viewOf(run.report).answer : `Run status: ${run.status}`;
+}
+
+/** How each kind of report is shown, and its answer in a line. */
+function viewOf(report: PanelReport): { page: JSX.Element; answer: string } {
+  switch (report.kind) {
+    case 'zne': {
+      const { value, stderr } = report.mitigated;
+      return {
+        page: <Result report={report} />,
+        answer: `Mitigated value ${formatEstimate(value, stderr)}`,
+      };
+    }
+    case 'simulation':
+      return {
+        page: <Outcomes report={report} />,
+        answer: `Total variation distance ${formatProbability(report.distance)}`,
+      };
+  }
 }

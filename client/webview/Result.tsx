@@ -2,24 +2,18 @@ import type { JSX } from 'preact';
 import { formatEstimate, formatValue } from '../../server/src/report/format';
 import type { Report } from '../../server/src/report/report';
 import { Details } from './Details';
-import { Plot } from './Plot';
+import { Evidence } from './parts';
 
+/** The result of Mitigate. */
 export function Result({ report }: { report: Report }): JSX.Element {
-  const { observable, warnings, figures } = report;
+  const { observable } = report;
   return (
     <>
-      <p class="observable">
+      <p class="subject observable">
         Observable <code>{observable.text}</code> ({observable.description})
       </p>
       <Answer report={report} />
-      {warnings.map(({ code, message }) => (
-        <p class="notice warning">
-          <strong>Warning.</strong> {message} <span class="code">({code})</span>
-        </p>
-      ))}
-      {figures.map((figure) => (
-        <Plot key={figure.id} figure={figure} />
-      ))}
+      <Evidence report={report} />
       <Details report={report} />
     </>
   );
@@ -30,7 +24,7 @@ function Answer({ report }: { report: Report }): JSX.Element {
   const [low, high] = mitigated.interval.map((end) => formatValue(end, mitigated.stderr));
   return (
     <dl class="answer">
-      <div class="mitigated">
+      <div class="lead mitigated">
         <dt>Mitigated</dt>
         <dd class="value">{formatEstimate(mitigated.value, mitigated.stderr)}</dd>
         <dd class="note">

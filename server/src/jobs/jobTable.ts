@@ -1,8 +1,13 @@
+import { listFolds, viewFolded } from './foldedView';
 import { type Progress, runMitigation } from './mitigate';
+import { runSimulation } from './simulate';
 
 /** What a worker can do. A job and its result are plain data; `onProgress` cancels by throwing. */
 const TABLE = {
   mitigate: runMitigation,
+  simulate: runSimulation,
+  listFolds,
+  viewFolded,
 } satisfies Record<string, (job: never, onProgress: OnProgress) => unknown>;
 
 export type JobName = keyof typeof TABLE;

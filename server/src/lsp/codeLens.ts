@@ -1,15 +1,35 @@
-import type { CodeLens } from 'vscode-languageserver';
+import type { CodeLens, Command } from 'vscode-languageserver';
+import type { Span } from '../jobs/diagnostics';
 import { lensAnchor } from '../qasm/subject';
-import { MITIGATE_COMMAND } from './protocol';
+import { observableChoices } from './observableChoice';
+import { COMMANDS, type RunChoices } from './protocol';
 import { type OpenFile, rangeOf } from './workspace';
 
+/** A file that cannot be run has them too: a click says why. */
 export function codeLenses(file: OpenFile): CodeLens[] {
-  if (file.analysis.program.statements.length === 0) return [];
-  const { start } = rangeOf(file, lensAnchor(file.analysis));
+  const { uri } = file.text;
+  const isLibrary = uri.toLowerCase().endsWith('.inc');
+  if (isLibrary || file.analysis.program.statements.length === 0) return [];
+
+  const header = lensAnchor(file.analysis);
+  const onHeader = (title: string, command: string): CodeLens =>
+    lensAt(file, header, { title, command, arguments: [uri] });
+  const onDirectives = observableChoices(file.directives).map(({ directive, choice }) =>
+    lensAt(file, directive, {
+      title: 'Mitigate',
+      tooltip: `Mitigate ${choice.text}`,
+      command: COMMANDS.mitigate,
+      arguments: [uri, { observable: choice } satisfies RunChoices<'mitigate'>],
+    }),
+  );
   return [
-    {
-      range: { start, end: start },
-      command: { title: 'Mitigate', command: MITIGATE_COMMAND, arguments: [file.text.uri] },
-    },
+    ...(onDirectives.length > 0 ? onDirectives : [onHeader('Mitigate', COMMANDS.mitigate)]),
+    onHeader('Simulate', COMMANDS.simulate),
+    onHeader('Show folded circuit', COMMANDS.showFolded),
   ];
+}
+
+function lensAt(file: OpenFile, span: Span, command: Command): CodeLens {
+  const { start } = rangeOf(file, span);
+  return { range: { start, end: start }, command };
 }

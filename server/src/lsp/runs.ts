@@ -1,6 +1,21 @@
+import type { CancellationToken, Connection } from 'vscode-languageserver';
+import { URI, Utils } from 'vscode-uri';
+import { NoisefoldError } from '../circuit/errors';
+import type { JobOf } from '../jobs/jobTable';
+import type { MitigateJob, Progress } from '../jobs/mitigate';
+import type { Runner } from '../jobs/runner';
+import { describeFailure } from '../report/failure';
 import { codeLenses } from './codeLens';
-import { mitigate, type Services } from './mitigate';
-import { MITIGATE_REQUEST, type MitigateParams } from './protocol';
+import { findObservable } from './observableChoice';
+import { IS_INCLUDED_REQUEST, PROGRESS_NOTIFICATION, runRequest } from './protocol';
+import type { RunChoices, RunKind, RunParams, RunProgress, RunResult } from './protocol';
+import type { OpenFile, Workspace } from './workspace';
+
+interface Services {
+  readonly connection: Connection;
+  readonly workspace: Workspace;
+  readonly runner: Runner;
+}
 
 /** Registers the lenses and every `noisefold/*` request. */
 export function serveRuns(services: Services): void {
@@ -9,7 +24,61 @@ export function serveRuns(services: Services): void {
     const file = workspace.file(textDocument.uri);
     return file && codeLenses(file);
   });
-  connection.onRequest(MITIGATE_REQUEST, (params: MitigateParams, token) =>
-    mitigate(services, params, token),
-  );
+  for (const kind of Object.keys(JOBS) as RunKind[]) {
+    connection.onRequest(runRequest(kind), (params: RunParams<RunKind>, token) =>
+      carryOut(services, kind, params, token),
+    );
+  }
+  connection.onRequest(IS_INCLUDED_REQUEST, ({ uri }: { uri: string }) => {
+    const path = URI.parse(uri).fsPath;
+    return workspace.documents.keys().some((open) => workspace.file(open)?.dependencies.has(path));
+  });
+}
+
+/** How the user's choices complete the job of each kind of run. */
+const JOBS: {
+  [Kind in RunKind]: (
+    job: MitigateJob,
+    choices: Partial<RunChoices<Kind>>,
+    file: OpenFile,
+  ) => JobOf<Kind>;
+} = {
+  mitigate: (job, { observable }, { directives }) => ({
+    ...job,
+    observableDirective: observable && findObservable(directives, observable),
+  }),
+  simulate: (job) => job,
+  listFolds: (job) => job,
+  viewFolded: (job, { scale = '' }) => ({ ...job, scale: String(scale) }),
+};
+
+/** Runs the document as it stands, on a worker. */
+async function carryOut<Kind extends RunKind>(
+  { connection, workspace, runner }: Services,
+  kind: Kind,
+  { uri, run, choices }: RunParams<Kind>,
+  token: CancellationToken,
+): Promise<RunResult<RunKind>> {
+  // A request can be cancelled while it waits its turn, and such a token fires only later.
+  if (token.isCancellationRequested) return { status: 'cancelled' };
+  const abort = new AbortController();
+  const subscription = token.onCancellationRequested(() => abort.abort());
+  const onProgress = (progress: Progress): void => {
+    const message: RunProgress = { run, ...progress };
+    void connection.sendNotification(PROGRESS_NOTIFICATION, message);
+  };
+  try {
+    const settings = await workspace.settings(uri);
+    const file = workspace.file(uri);
+    if (!file) throw new NoisefoldError('not-open', 'Open the file as OpenQASM, and run it again.');
+    const name = Utils.basename(URI.parse(uri));
+    const job = JOBS[kind]({ source: file.source, name, settings }, choices ?? {}, file);
+    const report = await runner.run<RunKind>(kind, job, { signal: abort.signal, onProgress });
+    return { status: 'done', report };
+  } catch (error) {
+    if (abort.signal.aborted) return { status: 'cancelled' };
+    return { status: 'failed', failure: describeFailure(error) };
+  } finally {
+    subscription.dispose();
+  }
 }

@@ -1,11 +1,12 @@
 // Turns a Figure into SVG. It has no styles, so a strict content security policy can show it:
 // every mark is in `currentColor`, and a style sheet may set a colour for each role's class.
+import { drawCategory, layOutCategories } from './drawCategories';
 import { drawLegend } from './drawLegend';
 import { pixelOf, rangeOf, ticksOf, type Scale, type Tick } from './drawScale';
-import { drawSeries, valuesOf, type Frame } from './drawSeries';
+import { barsHeight, drawSeries, valuesOf, type Frame } from './drawSeries';
 import { element, FONT_SIZE, path, text, textWidth } from './drawSvg';
 import type { Position, SvgElement } from './drawSvg';
-import type { Figure, FigureAxis, FigurePanel } from './figure';
+import type { CategoryAxis, Figure, FigureAxis, FigurePanel } from './figure';
 
 const MIN_WIDTH = 240;
 const ASPECT = 0.52;
@@ -14,6 +15,8 @@ const TICK_SPACING = { x: 72, y: 42 };
 const TICK_LENGTH = 4;
 /** The axes stand this far from the data, so that they never hide a point on a limit. */
 const AXIS_OFFSET = 10;
+/** The most of the width that the labels of categories may take. */
+const CATEGORY_SHARE = 0.42;
 const LEGEND_GAP = 12;
 const RIGHT_MARGIN = 16;
 const BOTTOM_MARGIN = 54;
@@ -45,14 +48,12 @@ function drawPanel(panel: FigurePanel, width: number): { parts: SvgElement[]; he
   const xValues = values.flatMap(({ x }) => x);
   const yValues = values.flatMap(({ y }) => y);
   const xRange = rangeOf(panel.x, xValues, 0.02);
-  const yRange = rangeOf(panel.y, yValues, 0.05);
+  const yAxis =
+    'categories' in panel.y
+      ? layOutRows(panel.y, barsHeight(panel.series), width)
+      : layOutValues(panel.y, yValues, width);
 
-  const plotHeight = Math.min(
-    Math.max(Math.round(width * ASPECT), PLOT_HEIGHT.min),
-    PLOT_HEIGHT.max,
-  );
-  const yTicks = ticksOf(yRange, plotHeight / TICK_SPACING.y);
-  const left = Math.round(2 * FONT_SIZE + widestLabel(yTicks) + 2 * TICK_LENGTH + AXIS_OFFSET);
+  const left = Math.round(2 * FONT_SIZE + yAxis.labelWidth + 2 * TICK_LENGTH + AXIS_OFFSET);
   const right = width - RIGHT_MARGIN;
   // Steps are rounded, which can leave ticks 0.6 of the spacing apart; labels must fit then too.
   const xLabelWidth = widestLabel(ticksOf(xRange, (right - left) / TICK_SPACING.x));
@@ -60,31 +61,80 @@ function drawPanel(panel: FigurePanel, width: number): { parts: SvgElement[]; he
 
   const { legend, height: legendHeight } = drawLegend(panel.series, left - AXIS_OFFSET, width);
   const top = legendHeight + LEGEND_GAP;
-  const frame: Frame = {
-    x: { ...xRange, start: left, end: right },
-    y: { ...yRange, start: top + plotHeight, end: top },
-  };
+  const bottom = top + yAxis.height;
+  const x: Scale = { ...xRange, start: left, end: right };
+  const frame: Frame = { x, y: yAxis.scale(top, bottom) };
+  const data = panel.series.map((series) => drawSeries(series, frame, panel.series));
   return {
     parts: [
-      drawGrid(yTicks, frame),
-      drawXAxis(panel.x, xTicks, frame),
-      drawYAxis(panel.y, yTicks, frame),
-      element('g', { class: 'data' }, ...panel.series.map((series) => drawSeries(series, frame))),
+      drawGrid(yAxis.gridLines(frame, xTicks)),
+      drawXAxis(panel.x, xTicks, x, bottom),
+      drawYAxis(panel.y, yAxis.marks(frame), (top + bottom) / 2),
+      element('g', { class: 'data' }, ...data),
       legend,
     ],
-    height: frame.y.start + BOTTOM_MARGIN,
+    height: bottom + BOTTOM_MARGIN,
   };
 }
 
-function drawGrid(ticks: readonly Tick[], { x, y }: Frame): SvgElement {
-  const lines = ticks.map(({ value }) =>
-    [x.start - AXIS_OFFSET, x.end].map((end): Position => [end, pixelOf(y, value)]),
-  );
+/** The room that a y axis needs, and how it is drawn once it has its place. */
+interface YLayout {
+  readonly height: number;
+  readonly labelWidth: number;
+  readonly scale: (top: number, bottom: number) => Scale;
+  readonly marks: (frame: Frame) => SvgElement[];
+  readonly gridLines: (frame: Frame, xTicks: readonly Tick[]) => Position[][];
+}
+
+function layOutValues(axis: FigureAxis, values: readonly number[], width: number): YLayout {
+  const range = rangeOf(axis, values, 0.05);
+  const height = Math.min(Math.max(Math.round(width * ASPECT), PLOT_HEIGHT.min), PLOT_HEIGHT.max);
+  const ticks = ticksOf(range, height / TICK_SPACING.y);
+  return {
+    height,
+    labelWidth: widestLabel(ticks),
+    scale: (top, bottom) => ({ ...range, start: bottom, end: top }),
+    marks({ x, y }) {
+      const at = (along: number, outward: number): Position => [
+        x.start - AXIS_OFFSET - outward,
+        along,
+      ];
+      return [
+        drawSpine(ticks, y, at),
+        ...ticks.map(({ value, label }) =>
+          text(label, at(pixelOf(y, value), 8), { class: 'tick' }),
+        ),
+      ];
+    },
+    gridLines: ({ x, y }) =>
+      ticks.map(({ value }) =>
+        [x.start - AXIS_OFFSET, x.end].map((end): Position => [end, pixelOf(y, value)]),
+      ),
+  };
+}
+
+function layOutRows(axis: CategoryAxis, markHeight: number, width: number): YLayout {
+  const { labels, ...size } = layOutCategories(axis.categories, width * CATEGORY_SHARE, markHeight);
+  return {
+    // Even one row leaves room for the axis's title.
+    height: Math.max(labels.length * size.rowHeight, Math.ceil(textWidth(axis.label))),
+    labelWidth: size.width,
+    scale: (start, end) => ({ min: -0.5, max: Math.max(labels.length, 1) - 0.5, start, end }),
+    marks: ({ x, y }) =>
+      labels.map((lines, row) => drawCategory(lines, [x.start - AXIS_OFFSET, pixelOf(y, row)])),
+    gridLines: ({ x, y }, xTicks) =>
+      xTicks.map(({ value }) =>
+        [y.start, y.end + AXIS_OFFSET].map((end): Position => [pixelOf(x, value), end]),
+      ),
+  };
+}
+
+function drawGrid(lines: readonly Position[][]): SvgElement {
   return path(lines, { class: 'grid', stroke: 'currentColor', 'stroke-opacity': 0.1 });
 }
 
-function drawXAxis(axis: FigureAxis, ticks: readonly Tick[], { x, y }: Frame): SvgElement {
-  const at = (along: number, outward: number): Position => [along, y.start + AXIS_OFFSET + outward];
+function drawXAxis(axis: FigureAxis, ticks: readonly Tick[], x: Scale, bottom: number): SvgElement {
+  const at = (along: number, outward: number): Position => [along, bottom + AXIS_OFFSET + outward];
   return element(
     'g',
     { class: 'axis x', 'text-anchor': 'middle' },
@@ -94,14 +144,12 @@ function drawXAxis(axis: FigureAxis, ticks: readonly Tick[], { x, y }: Frame): S
   );
 }
 
-function drawYAxis(axis: FigureAxis, ticks: readonly Tick[], { x, y }: Frame): SvgElement {
-  const at = (along: number, outward: number): Position => [x.start - AXIS_OFFSET - outward, along];
+function drawYAxis(axis: FigureAxis, marks: readonly SvgElement[], middle: number): SvgElement {
   return element(
     'g',
     { class: 'axis y', 'text-anchor': 'end' },
-    drawSpine(ticks, y, at),
-    ...ticks.map(({ value, label }) => text(label, at(pixelOf(y, value), 8), { class: 'tick' })),
-    text(titleOf(axis), [-(y.start + y.end) / 2, 0.7 * FONT_SIZE], {
+    ...marks,
+    text(titleOf(axis), [-middle, 0.7 * FONT_SIZE], {
       transform: 'rotate(-90)',
       'text-anchor': 'middle',
     }),

@@ -55,5 +55,7 @@ function sampleOf(series: Series): Series {
       return { ...series, x: [0, 1], low: [0.1, 0.1], high: [0.9, 0.9] };
     case 'rule':
       return { ...series, y: 0.5 };
+    case 'bars':
+      return { ...series, x: [1], y: [0.5] };
   }
 }

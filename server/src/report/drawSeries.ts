@@ -1,6 +1,6 @@
 import { contains, pixelOf, type Scale } from './drawScale';
 import { element, path, type Position, type SvgAttributes, type SvgElement } from './drawSvg';
-import type { BandSeries, PointSeries, Series, SeriesRole } from './figure';
+import type { BandSeries, BarSeries, PointSeries, Series, SeriesRole } from './figure';
 
 export interface Frame {
   readonly x: Scale;
@@ -10,22 +10,38 @@ export interface Frame {
 interface Look {
   readonly symbol: 'circle' | 'diamond' | 'square';
   readonly dashes: string;
+  /** The opacity of a bar's inside. */
+  readonly fill: number;
 }
 
 // Roles differ in shape as well as in colour, so that a figure can be read in one colour.
 const LOOKS: Readonly<Record<SeriesRole, Look>> = {
-  measured: { symbol: 'circle', dashes: '1 3' },
-  fit: { symbol: 'circle', dashes: 'none' },
-  estimate: { symbol: 'diamond', dashes: '8 3 2 3' },
-  ideal: { symbol: 'square', dashes: '6 4' },
+  measured: { symbol: 'circle', dashes: '1 3', fill: 1 },
+  fit: { symbol: 'circle', dashes: 'none', fill: 0.25 },
+  estimate: { symbol: 'diamond', dashes: '8 3 2 3', fill: 0.55 },
+  ideal: { symbol: 'square', dashes: '6 4', fill: 0 },
 };
 
 const STROKE = { fill: 'none', stroke: 'currentColor' };
 const CAP = 4;
+const BAR = { thickness: 8, gap: 2 };
 
-/** The series, cut off at the frame's limits. Its classes name its type and role. */
-export function drawSeries(series: Series, frame: Frame): SvgElement {
-  return element('g', { class: `${series.type} ${series.role}` }, ...marksOf(series, frame));
+/**
+ * The series, cut off at the frame's limits. Its classes name its type and role. Bars make room
+ * for those of the other series in the `panel`.
+ */
+export function drawSeries(
+  series: Series,
+  frame: Frame,
+  panel: readonly Series[] = [series],
+): SvgElement {
+  const marks = marksOf(series, frame, panel);
+  return element('g', { class: `${series.type} ${series.role}` }, ...marks);
+}
+
+/** The pixels that the bars of one row take together. */
+export function barsHeight(panel: readonly Series[]): number {
+  return panel.filter(({ type }) => type === 'bars').length * (BAR.thickness + BAR.gap);
 }
 
 /** The values that the axes must reach to show the whole series. */
@@ -39,10 +55,12 @@ export function valuesOf(series: Series): { x: readonly number[]; y: readonly nu
       return { x: series.x, y: [...series.low, ...series.high] };
     case 'rule':
       return { x: [], y: [series.y] };
+    case 'bars':
+      return { x: [0, ...series.x], y: series.y };
   }
 }
 
-function marksOf(series: Series, frame: Frame): SvgElement[] {
+function marksOf(series: Series, frame: Frame, panel: readonly Series[]): SvgElement[] {
   const { symbol, dashes } = LOOKS[series.role];
   const stroke = { ...STROKE, 'stroke-width': 1.6, 'stroke-dasharray': dashes };
   switch (series.type) {
@@ -55,6 +73,10 @@ function marksOf(series: Series, frame: Frame): SvgElement[] {
     }
     case 'band':
       return [clipped(drawBand(series, frame), frame)];
+    case 'bars': {
+      const above = barsHeight(panel.slice(0, panel.indexOf(series)));
+      return drawBars(series, above + (BAR.gap - barsHeight(panel)) / 2, frame);
+    }
     case 'rule': {
       if (!contains(frame.y, series.y)) return [];
       const y = pixelOf(frame.y, series.y);
@@ -69,6 +91,20 @@ function drawBand({ x, low, high }: BandSeries, frame: Frame): SvgElement {
     ...positions(indices.toReversed(), x, low, frame),
   ]);
   return path(outlines, { fill: 'currentColor', 'fill-opacity': 0.18 });
+}
+
+/** `offset` is the pixels from the middle of a row to the top of its bar. */
+function drawBars({ x, y, role }: BarSeries, offset: number, frame: Frame): SvgElement[] {
+  const paint = { fill: 'currentColor', 'fill-opacity': LOOKS[role].fill, stroke: 'currentColor' };
+  const pixelWithin = (value: number) =>
+    pixelOf(frame.x, Math.min(Math.max(value, frame.x.min), frame.x.max));
+  return x.flatMap((value, index) => {
+    if (!Number.isFinite(value) || !contains(frame.y, y[index])) return [];
+    const [from, to] = [Math.min(value, 0), Math.max(value, 0)].map(pixelWithin);
+    const top = pixelOf(frame.y, y[index]) + offset;
+    const box = { x: from, y: top, width: to - from, height: BAR.thickness };
+    return element('rect', { class: 'bar', ...box, ...paint });
+  });
 }
 
 // Points are not clipped like curves, which would halve a symbol that lies on a limit.
@@ -106,7 +142,12 @@ function drawSymbol(symbol: Look['symbol'], [x, y]: Position): SvgElement {
 
 // A nested viewport clips like a clipPath, but needs no id that is unique in the page.
 function clipped(mark: SvgElement, { x, y }: Frame): SvgElement {
-  const box = { x: x.start, y: y.end, width: x.end - x.start, height: y.start - y.end };
+  const box = {
+    x: x.start,
+    y: Math.min(y.start, y.end),
+    width: x.end - x.start,
+    height: Math.abs(y.start - y.end),
+  };
   return element('svg', { ...box, viewBox: Object.values(box).join(' ') }, mark);
 }
 

@@ -9,7 +9,7 @@ export interface Figure {
 
 export interface FigurePanel {
   readonly x: FigureAxis;
-  readonly y: FigureAxis;
+  readonly y: FigureAxis | CategoryAxis;
   /** Drawn in this order. */
   readonly series: readonly Series[];
 }
@@ -23,7 +23,12 @@ export interface FigureAxis {
   readonly max?: number;
 }
 
-export type Series = PointSeries | LineSeries | BandSeries | RuleSeries;
+/** One row for each category, from the top. A value on this axis is the index of a category. */
+export interface CategoryAxis extends Pick<FigureAxis, 'label'> {
+  readonly categories: readonly string[];
+}
+
+export type Series = PointSeries | LineSeries | BandSeries | RuleSeries | BarSeries;
 
 /** What a series stands for. It fixes the colour, the symbol and the dashes. */
 export type SeriesRole = 'measured' | 'fit' | 'estimate' | 'ideal';
@@ -54,6 +59,13 @@ export interface BandSeries extends SeriesBase {
   readonly x: readonly number[];
   readonly low: readonly number[];
   readonly high: readonly number[];
+}
+
+/** Bars from 0 to `x`, in the rows `y`. A panel's series of bars share each row, in order. */
+export interface BarSeries extends SeriesBase {
+  readonly type: 'bars';
+  readonly x: readonly number[];
+  readonly y: readonly number[];
 }
 
 /** A level across the whole panel. */

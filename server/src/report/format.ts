@@ -28,6 +28,30 @@ export function isExact(value: number, stderr: number): boolean {
   return stderr < Math.max(10 ** -LAST_DECIMAL, Math.abs(value) * 10 ** -(EXACT_DIGITS + 2));
 }
 
+/** Six decimals, so that a column lines up. Only an impossible outcome is shown as 0. */
+export function formatProbability(probability: number): string {
+  if (probability === 0) return '0';
+  return probability < 1e-6 ? probability.toExponential(1) : probability.toFixed(EXACT_DIGITS);
+}
+
+/** `12.3 %`. A share that is not quite all is not rounded up to it. */
+export function formatPercent(share: number): string {
+  const percent = Number((100 * share).toPrecision(3));
+  const isAlmostAll = percent === 100 && share < 1 - 10 ** -LAST_DECIMAL;
+  return isAlmostAll ? 'over 99.9\u00a0%' : `${percent}\u00a0%`;
+}
+
+/** `12,345`. */
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+/** The achieved scale factor, and the requested one where it differs: `2.333 (asked 2.5)`. */
+export function formatScale({ scale, requested }: { scale: number; requested: number }): string {
+  const [achieved, asked] = [scale, requested].map((factor) => String(Number(factor.toFixed(3))));
+  return achieved === asked ? achieved : `${achieved} (asked ${asked})`;
+}
+
 /** Negative `decimals` round to tens, hundreds and so on. */
 function roundTo(value: number, decimals: number): string {
   if (decimals < 0) {

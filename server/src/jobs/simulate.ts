@@ -1,0 +1,76 @@
+import type { Monitor } from '../circuit/executor';
+import { splitFinalMeasurements } from '../circuit/measurements';
+import { circuitMetrics } from '../circuit/metrics';
+import { formatNoise } from '../noise/parse';
+import { compareOutcomes, histogramFigure } from '../report/histogram';
+import { REPORT_FORMAT, REPORT_VERSION } from '../report/report';
+import type { Simulation } from '../report/simulation';
+import { createDenseExecutor } from '../simulate/denseExecutor';
+import { idealProbabilities } from '../simulate/ideal';
+import type { Configuration } from './configuration';
+import { type CircuitDocument, openDocument } from './document';
+import { inputValues } from './inputs';
+import type { MitigateJob, Progress } from './mitigate';
+import { outcomeLayout } from './outcomeLayout';
+import { ignoredDirectives, requireQubits } from './prepare';
+import { resolveOption } from './resolveOptions';
+import { sharedThreadPool } from './threads';
+import { PRODUCT_VERSION } from './version';
+
+/** A state vector is far less work than the noisy state. */
+const IDEAL_SHARE = 0.05;
+
+/** The exact outcomes without and with noise, on this thread. `onProgress` cancels by throwing. */
+export async function runSimulation(
+  job: MitigateJob,
+  onProgress: (progress: Progress) => void = () => {},
+): Promise<Simulation> {
+  onProgress({ fraction: 0, message: 'Reading the circuit' });
+  const document = openDocument(job.source, job);
+  const split = splitFinalMeasurements(requireQubits(document));
+  const { body } = split;
+  // The options of mitigation play no part, so a fault in one of them is no reason to refuse.
+  const noise = resolveOption(document, job, 'noise');
+  const engine = resolveOption(document, job, 'engine');
+  const input = usedInputs(document, job);
+  const { wires, bitsOf, reads, registers } = outcomeLayout(split);
+
+  const stage = (message: string, from: number, to: number): Monitor => ({
+    progress: (fraction) => onProgress({ fraction: from + fraction * (to - from), message }),
+  });
+  const executor = createDenseExecutor(noise, sharedThreadPool());
+  const ideal = await idealProbabilities(
+    body,
+    wires,
+    stage('Simulating without noise', 0, IDEAL_SHARE),
+  );
+  const noisy = await executor.probabilities(
+    body,
+    wires,
+    stage('Simulating with noise', IDEAL_SHARE, 1),
+  );
+  const histogram = compareOutcomes(ideal, noisy, bitsOf);
+
+  return {
+    format: REPORT_FORMAT,
+    version: REPORT_VERSION,
+    kind: 'simulation',
+    productVersion: PRODUCT_VERSION,
+    reads,
+    registers,
+    ...histogram,
+    warnings: ignoredDirectives(document),
+    circuit: { qubits: body.qubits, ...circuitMetrics(body) },
+    options: { noise: formatNoise(noise), engine, input },
+    engine: 'dense',
+    figures: [histogramFigure(histogram)],
+  };
+}
+
+/** Values add up over directives and settings, so the option alone does not list them all. */
+function usedInputs(document: CircuitDocument, configuration: Configuration): string[] {
+  const declared = new Set(document.analysis.inputs.map(({ name }) => name));
+  return [...inputValues(document.directives, configuration)]
+    .filter(([name]) => declared.has(name))
+    .map(([name, value]) => `${name}=${value}`);
+}
