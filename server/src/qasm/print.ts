@@ -5,35 +5,37 @@ import {
   type Operation,
   type Register,
 } from '../circuit/circuit';
-import { printAngle } from './export/angles';
-import { printCondition, version2Guards } from './export/conditions';
-import { definitionFor, printedName } from './export/definitions';
-import { printWire, registerNamer } from './export/registers';
+import { callsOf } from './export/calls';
+import { type ConditionScope, printBranch } from './export/conditions';
+import { guardableRegisters, guardBranch } from './export/guards';
+import { PHYSICAL, printWire, registerNamer } from './export/registers';
 import type { Version } from './syntax/tree';
 
 /**
- * OpenQASM that reads back as the same circuit. Gates that the version's library lacks are
- * defined in the file. OpenQASM 2 forces two changes: a branch becomes one `if` per operation,
- * and outcomes that are thrown away go to a spare bit. A branch that it cannot express at all is
- * refused with a `NoisefoldError`.
+ * OpenQASM that reads back as the same circuit, in forms that Qiskit reads too. Gates that the
+ * version lacks are defined in the file. docs/export.md lists where the structure changes while the
+ * effect does not. What the version cannot express at all is refused with a `NoisefoldError`.
  */
 export function printCircuit(circuit: Circuit, version: Version): string {
-  const definitions = new Map<string, string | undefined>();
-  let discards = false;
-  for (const operation of flatten(circuit.operations)) {
-    if (operation.kind === 'measure') discards ||= operation.bit === undefined;
-    if (operation.kind !== 'gate' || definitions.has(printedName(operation))) continue;
-    definitions.set(printedName(operation), definitionFor(operation, version));
-  }
-  const { qubitRegisters, bitRegisters } = circuit;
+  const definitions = definitionsIn(circuit, version);
+  const { qubitRegisters, operations } = circuit;
+  const bitRegisters = printedBitRegisters(circuit, version);
   const rename = registerNamer(version, definitions.keys(), [...qubitRegisters, ...bitRegisters]);
-  const spare = discards && version === 2 ? [{ name: 'spare', start: circuit.bits, size: 1 }] : [];
+  // Qiskit does not take physical qubits beside declared ones.
+  const isPhysical = version === 3 && qubitRegisters.every(({ name }) => name === PHYSICAL);
+  const aliases = new Map<string, string>();
   const layout: Layout = {
     version,
-    qubits: qubitRegisters.map(rename),
-    bits: [...bitRegisters, ...spare].map(rename),
+    qubits: isPhysical ? qubitRegisters : qubitRegisters.map(rename),
+    bits: bitRegisters.map(rename),
     spareBit: circuit.bits,
+    alias: (expression) => {
+      const name = aliases.get(expression) ?? rename({ name: 'tested', start: 0, size: 0 }).name;
+      aliases.set(expression, name);
+      return name;
+    },
   };
+  const statements = printOperations(operations, layout);
   const declare = (modern: string, old: string) => (register: Register) =>
     version === 2
       ? `${old} ${register.name}[${register.size}];`
@@ -41,70 +43,78 @@ export function printCircuit(circuit: Circuit, version: Version): string {
   return [
     `OPENQASM ${version}.0;`,
     `include "${version === 2 ? 'qelib1' : 'stdgates'}.inc";`,
-    ...[...definitions.values()].filter((definition) => definition !== undefined),
-    ...layout.qubits.map(declare('qubit', 'qreg')),
+    ...definitions.values(),
+    ...(isPhysical ? [] : layout.qubits.map(declare('qubit', 'qreg'))),
     ...layout.bits.map(declare('bit', 'creg')),
-    ...printOperations(circuit.operations, layout),
+    ...[...aliases].map(([expression, name]) => `let ${name} = ${expression};`),
+    ...statements,
     '',
   ].join('\n');
 }
 
-interface Layout {
+interface Layout extends ConditionScope {
   readonly version: Version;
   readonly qubits: readonly Register[];
-  readonly bits: readonly Register[];
   readonly spareBit: number;
+}
+
+function definitionsIn({ operations }: Circuit, version: Version): Map<string, string> {
+  const definitions = new Map<string, string>();
+  for (const operation of flatten(operations)) {
+    if (operation.kind !== 'gate' && operation.kind !== 'delay') continue;
+    for (const { needs } of callsOf(operation, version)) {
+      if (needs && !definitions.has(needs.name)) definitions.set(needs.name, needs.definition());
+    }
+  }
+  return definitions;
+}
+
+/** Neither OpenQASM 2 nor Qiskit can throw an outcome away, so such outcomes go to a spare bit. */
+function printedBitRegisters(circuit: Circuit, version: Version): readonly Register[] {
+  const { operations, bitRegisters, bits } = circuit;
+  const discards = flatten(operations).some(
+    (each) => each.kind === 'measure' && each.bit === undefined,
+  );
+  const spare = discards ? [{ name: 'spare', start: bits, size: 1, isHidden: true }] : [];
+  const registers = [...bitRegisters, ...spare];
+  return version === 2 ? guardableRegisters(operations, registers) : registers;
 }
 
 function printOperations(operations: readonly Operation[], layout: Layout): string[] {
   return operations.flatMap((operation) => printOperation(operation, layout));
 }
 
-function printOperation(operation: Operation, layout: Layout): string | string[] {
-  const qubit = (wire: number) => printWire(layout.qubits, wire);
+function printOperation(operation: Operation, layout: Layout): readonly string[] {
+  const { version } = layout;
+  const list = (qubits: readonly number[]) =>
+    qubits.map((wire) => printWire(layout.qubits, wire)).join(', ');
   switch (operation.kind) {
-    case 'gate': {
-      const { params, qubits } = operation;
-      const angles = params.length > 0 ? `(${params.map(printAngle).join(', ')})` : '';
-      return `${printedName(operation)}${angles} ${qubits.map(qubit).join(', ')};`;
-    }
+    case 'gate':
+    case 'delay':
+      return callsOf(operation, version).map(({ head, qubits }) => `${head} ${list(qubits)};`);
     case 'measure': {
-      const measurement = `measure ${qubit(operation.qubit)}`;
-      if (layout.version === 3 && operation.bit === undefined) return `${measurement};`;
+      const measurement = `measure ${list([operation.qubit])}`;
       const bit = printWire(layout.bits, operation.bit ?? layout.spareBit);
-      return layout.version === 2 ? `${measurement} -> ${bit};` : `${bit} = ${measurement};`;
+      return [version === 2 ? `${measurement} -> ${bit};` : `${bit} = ${measurement};`];
     }
     case 'reset':
-      return `reset ${qubit(operation.qubit)};`;
+      return [`reset ${list([operation.qubit])};`];
     case 'barrier':
-      if (operation.qubits.length === 0) return [];
-      return `barrier ${operation.qubits.map(qubit).join(', ')};`;
-    case 'delay':
-      return `delay[${operation.duration}${operation.unit}] ${operation.qubits.map(qubit).join(', ')};`;
-    case 'branch':
-      return layout.version === 2 ? printGuarded(operation, layout) : printIf(operation, layout);
+      return operation.qubits.length > 0 ? [`barrier ${list(operation.qubits)};`] : [];
+    case 'branch': {
+      if (version === 2) return printGuarded(operation, layout);
+      const whenTrue = printOperations(operation.whenTrue, layout);
+      const whenFalse = printOperations(operation.whenFalse, layout);
+      return printBranch(operation.condition, whenTrue, whenFalse, layout);
+    }
   }
-}
-
-function printIf({ condition, whenTrue, whenFalse }: Branch, layout: Layout): string[] {
-  const block = (operations: readonly Operation[]) =>
-    printOperations(operations, layout).map((line) => `  ${line}`);
-  const otherwise = whenFalse.length > 0 ? ['} else {', ...block(whenFalse)] : [];
-  return [
-    `if (${printCondition(condition, layout.bits)}) {`,
-    ...block(whenTrue),
-    ...otherwise,
-    '}',
-  ];
 }
 
 /** A barrier cannot be conditional in OpenQASM 2, and does no harm where it is not. */
 function printGuarded(branch: Branch, layout: Layout): string[] {
-  const guards = version2Guards(branch, layout.bits);
-  return (['whenTrue', 'whenFalse'] as const).flatMap((block) =>
-    branch[block].flatMap((operation) => {
-      const text = printOperation(operation, layout);
-      return operation.kind === 'barrier' ? text : guards[block].map((guard) => `${guard} ${text}`);
-    }),
-  );
+  return guardBranch(branch, layout.bits).flatMap(({ operation, guards }) => {
+    const lines = printOperation(operation, layout);
+    if (operation.kind === 'barrier') return lines;
+    return lines.flatMap((line) => guards.map((guard) => guard + line));
+  });
 }

@@ -15,8 +15,12 @@ export function printAngle(angle: number): string {
     const multiple = numerator === 1 ? 'pi' : `${numerator}*pi`;
     return denominator === 1 ? sign + multiple : `${sign}${multiple}/${denominator}`;
   }
-  // OpenQASM 2 wants a decimal point in every real number.
-  return String(angle).replace(/^(-?\d+)(e|$)/, '$1.0$2');
+  return printReal(angle);
+}
+
+/** OpenQASM 2 wants a decimal point in every real number. */
+export function printReal(value: number): string {
+  return String(value).replace(/^(-?\d+)(e|$)/, '$1.0$2');
 }
 
 const LARGEST_NUMERATOR = 99;

@@ -1,73 +1,90 @@
-import { type Branch, type Condition, flatten, type Register } from '../../circuit/circuit';
-import { NoisefoldError } from '../../circuit/errors';
-import { printWire, registerOf } from './registers';
+// Branches in OpenQASM 3. Qiskit reads only a test of one bit, and `==` between bits and a number.
+import type { Condition, Register } from '../../circuit/circuit';
+import { printWire, registerOf, wholeRegister } from './registers';
 
-/** An OpenQASM 3 expression. */
-export function printCondition(condition: Condition, registers: readonly Register[]): string {
-  const { bits, values } = condition;
-  if (bits.length === 0) return String(values.length > 0);
-  const whole = wholeRegister(condition, registers);
-  // A number too large for the register keeps the bits in a condition that never holds.
-  if (values.length === 0 && whole) return `${whole.name} == ${1n << BigInt(whole.size)}`;
-  if (values.length === 0) return 'false';
-  const cases = values.map((value) => {
-    if (whole) return `${whole.name} == ${BigInt(`0b${value}`)}`;
-    const tests = bits.map(
-      (bit, place) => (value.at(-1 - place) === '1' ? '' : '!') + printWire(registers, bit),
-    );
-    return tests.join(' && ');
-  });
-  return cases.join(' || ');
+export interface ConditionScope {
+  readonly bits: readonly Register[];
+  /** A name for an expression of bits, which the file declares with `let`. */
+  readonly alias: (expression: string) => string;
 }
 
-/**
- * OpenQASM 2 can only compare a whole register with a number, anew for each operation. This gives
- * the comparisons, of which at most one holds, under which each block of the branch runs.
- */
-export function version2Guards(
-  branch: Branch,
-  registers: readonly Register[],
-): { whenTrue: string[]; whenFalse: string[] } {
-  const { condition, whenTrue, whenFalse, line } = branch;
-  const { bits, values } = condition;
-  const refuse = (reason: string) =>
-    new NoisefoldError('cannot-print', `OpenQASM 2 cannot say ${reason}. Use OpenQASM 3.`, line);
-  const register = registerOf(registers, bits[0]);
-  const holds = (bit: number | undefined) =>
-    bit !== undefined && registerOf(registers, bit) === register;
-  if (bits.length === 0 || !bits.every(holds)) throw refuse('a condition on several registers');
-  const inner = [...whenTrue, ...whenFalse];
-  if (inner.some(({ kind }) => kind === 'branch')) throw refuse('a condition inside another');
-
-  const guard = (value: bigint | number) => `if (${register.name} == ${value})`;
-  const guards = { whenTrue: [] as string[], whenFalse: [] as string[] };
-  if (wholeRegister(condition, registers) && whenFalse.length === 0) {
-    const numbers = values.map((value) => BigInt(`0b${value}`));
-    guards.whenTrue = (numbers.length > 0 ? numbers : [1n << BigInt(register.size)]).map(guard);
-  } else if (register.size <= WIDEST_LISTED_REGISTER) {
-    for (let value = 0; value < 2 ** register.size; value++) {
-      const digits = bits.map((bit) => (value >> (bit - register.start)) & 1).reverse();
-      guards[values.includes(digits.join('')) ? 'whenTrue' : 'whenFalse'].push(guard(value));
-    }
-  } else {
-    throw refuse(`this condition on ${register.name}`);
+/** The lines of a branch, from those of its blocks. */
+export function printBranch(
+  { bits, values }: Condition,
+  whenTrue: readonly string[],
+  whenFalse: readonly string[],
+  scope: ConditionScope,
+): readonly string[] {
+  if (bits.length === 0) return values.length > 0 ? whenTrue : whenFalse;
+  const whole = wholeRegister(scope.bits, bits);
+  if (!whole && bits.length === 1 && values.length === 1) {
+    const test = (values[0] === '1' ? '' : '!') + printWire(scope.bits, bits[0]);
+    return printChain([test], whenTrue, whenFalse);
   }
-
-  // Only the very last comparison may be followed by a change to what it compares.
-  const isSingle = guards.whenTrue.length === 1 && whenFalse.length === 0;
-  const early = flatten(isSingle ? inner.slice(0, -1) : inner);
-  if (early.some((operation) => operation.kind === 'measure' && holds(operation.bit))) {
-    throw refuse('a block that measures into its own condition');
+  const subject = whole?.name ?? scope.alias(printSelection(bits, scope.bits));
+  const holding = values.map((value) => BigInt(`0b${value}`));
+  const isNegated = 2 * values.length > 2 ** bits.length;
+  const listed = isNegated ? otherValues(holding, bits.length) : holding;
+  const [block, otherwise] = isNegated ? [whenFalse, whenTrue] : [whenTrue, whenFalse];
+  const repeatedLines = (listed.length - 1) * block.length;
+  if (listed.length > MOST_CHAIN_LINKS || repeatedLines > MOST_REPEATED_LINES) {
+    return printSwitch(`uint[${bits.length}](${subject})`, listed, block, otherwise);
   }
-  return guards;
+  // A number too large for the bits keeps them in a condition that never holds.
+  const numbers = listed.length > 0 ? listed : [1n << BigInt(bits.length)];
+  return printChain(
+    numbers.map((number) => `${subject} == ${number}`),
+    block,
+    otherwise,
+  );
 }
 
-/** Each value of the register costs a line for each operation. */
-const WIDEST_LISTED_REGISTER = 8;
+/** Each link nests one level deeper, and repeats the block with the chains inside it. */
+const MOST_CHAIN_LINKS = 32;
+const MOST_REPEATED_LINES = 100_000;
 
-function wholeRegister({ bits }: Condition, registers: readonly Register[]): Register | undefined {
-  const register = registerOf(registers, bits[0]);
-  const isWhole =
-    bits.length === register.size && bits.every((bit, place) => bit === register.start + place);
-  return isWhole ? register : undefined;
+function printChain(
+  tests: readonly string[],
+  block: readonly string[],
+  otherwise: readonly string[],
+) {
+  const links = tests.flatMap((test, index) => [
+    `${index > 0 ? '} else ' : ''}if (${test}) {`,
+    ...indent(block),
+  ]);
+  return [...links, ...(otherwise.length > 0 ? ['} else {', ...indent(otherwise)] : []), '}'];
+}
+
+function printSwitch(
+  subject: string,
+  numbers: readonly bigint[],
+  block: readonly string[],
+  otherwise: readonly string[],
+): string[] {
+  const cases = [`case ${numbers.join(', ')} {`, ...indent(block), '}'];
+  const rest = otherwise.length > 0 ? ['default {', ...indent(otherwise), '}'] : [];
+  return [`switch (${subject}) {`, ...indent([...cases, ...rest]), '}'];
+}
+
+function indent(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+function otherValues(values: readonly bigint[], width: number): bigint[] {
+  const taken = new Set(values);
+  const all = Array.from({ length: 2 ** width }, (_, value) => BigInt(value));
+  return all.filter((value) => !taken.has(value));
+}
+
+/** As in `c[{2, 0}] ++ d[{1}]`. */
+function printSelection(bits: readonly number[], registers: readonly Register[]): string {
+  const runs: { register: Register; indices: number[] }[] = [];
+  for (const bit of bits) {
+    const register = registerOf(registers, bit);
+    if (runs.at(-1)?.register !== register) runs.push({ register, indices: [] });
+    runs[runs.length - 1].indices.push(bit - register.start);
+  }
+  return runs
+    .map(({ register, indices }) => `${register.name}[{${indices.join(', ')}}]`)
+    .join(' ++ ');
 }
