@@ -2,13 +2,7 @@
 // values, such as an index, is found by running the program, in `lower/`.
 import type { Reporter } from '../reporter';
 import type { Expression, Include, Statement, Version } from '../syntax/tree';
-import {
-  type CheckContext,
-  type IncludedFile,
-  type IncludeReader,
-  type SourceFile,
-  wrongCount,
-} from './context';
+import { type CheckContext, type IncludeReader, wrongCount } from './context';
 import {
   checkCalibration,
   checkDeclaration,
@@ -18,6 +12,7 @@ import {
   declareValue,
 } from './declarations';
 import { checkExpression, checkType } from './expressions';
+import type { IncludedFile, SourceFile } from './files';
 import { checkGateCall, checkGateDefinition, checkQubit } from './gates';
 import { checkInclude } from './includes';
 import { misplacement } from './placement';

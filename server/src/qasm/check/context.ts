@@ -1,13 +1,6 @@
-import { counted, type Inclusion, type Reporter } from '../reporter';
-import type {
-  GateDefinition,
-  Identifier,
-  Include,
-  Program,
-  Span,
-  Statement,
-  Version,
-} from '../syntax/tree';
+import { counted, type Reporter } from '../reporter';
+import type { GateDefinition, Identifier, Include, Span, Statement, Version } from '../syntax/tree';
+import type { IncludedFile, SourceFile } from './files';
 import type { Scopes } from './scopes';
 import { type QasmSymbol, SYMBOL_DESCRIPTIONS } from './symbols';
 
@@ -16,14 +9,6 @@ export type IncludeReader = (
   fromPath: string | undefined,
 ) => { path: string; text: string } | { error: string };
 
-export interface SourceFile {
-  readonly path: string | undefined;
-  readonly text: string;
-  readonly program: Program;
-}
-
-export type IncludedFile = SourceFile & Inclusion;
-
 /** The state of one run of the checker. */
 export interface CheckContext {
   readonly version: Version;
@@ -31,7 +16,7 @@ export interface CheckContext {
   readonly scopes: Scopes;
   readonly readInclude: IncludeReader | undefined;
   /** The main file first, and the one being checked last. */
-  readonly files: SourceFile[];
+  readonly files: (SourceFile | IncludedFile)[];
   readonly includes: Map<Include, IncludedFile>;
   /** Statements with an error, which are not to be run. */
   readonly faulty: Set<Statement>;
@@ -46,7 +31,9 @@ export interface CheckContext {
 }
 
 export function declare(context: CheckContext, name: Identifier, symbol: QasmSymbol): void {
-  if (context.scopes.declare(name, symbol)) return;
+  const file = context.files.at(-1);
+  const located = file && 'statement' in file ? { ...symbol, file } : symbol;
+  if (context.scopes.declare(name, located)) return;
   const message = `${name.name} is already declared. Give this one another name.`;
   context.reporter.report('duplicate-name', message, name);
 }

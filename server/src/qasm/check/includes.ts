@@ -26,8 +26,12 @@ export function checkInclude(context: CheckContext, statement: Include): void {
   }
   const inclusion = { name, lines: new LineIndex(source.text), statement };
   reporter.within(inclusion, () => {
-    const file = { ...source, program: parse(source.text, context.version, reporter) };
-    context.includes.set(statement, { ...file, ...inclusion });
+    const file = {
+      ...source,
+      ...inclusion,
+      program: parse(source.text, context.version, reporter),
+    };
+    context.includes.set(statement, file);
     files.push(file);
     file.program.statements.forEach(context.checkStatement);
     files.pop();

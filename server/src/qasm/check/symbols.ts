@@ -1,5 +1,7 @@
 import type { GateName } from '../../circuit/gates';
 import type { GateDefinition, Identifier, Type } from '../syntax/tree';
+import type { IncludedFile } from './files';
+import type { ValueType } from './types';
 
 /** What a name stands for. An identifier's `symbol` is its place in the table of these. */
 export type QasmSymbol = ValueSymbol | GateSymbol | FunctionSymbol;
@@ -8,6 +10,8 @@ interface Named {
   readonly name: string;
   /** Absent for what is built in. Its offsets are those of the file that declares it. */
   readonly declaration?: Identifier;
+  /** The file that declares it. Absent for the main file, and for what is built in. */
+  readonly file?: IncludedFile;
 }
 
 export interface ValueSymbol extends Named {
@@ -15,6 +19,8 @@ export interface ValueSymbol extends Named {
   readonly kind: 'qubit' | 'bit' | 'alias' | 'constant' | 'variable' | 'parameter';
   /** As written, where it is. */
   readonly type?: Type;
+  /** As checked. Absent where an error hides it. */
+  readonly valueType?: ValueType;
   /** Passed to a gate or subroutine, and so no register of the circuit. */
   readonly isArgument?: boolean;
 }
