@@ -2,6 +2,7 @@ import { Command, type CommanderError } from 'commander';
 import { PRODUCT_VERSION } from '../jobs/version';
 import { addCheckCommand } from './check';
 import { addFoldCommand } from './fold';
+import { addFormatCommand } from './format';
 import { addLspCommand } from './lsp';
 import { addMitigateCommand } from './mitigate';
 import { printJson } from './output';
@@ -17,6 +18,7 @@ const program = new Command('noisefold')
 addMitigateCommand(program);
 addCheckCommand(program);
 addFoldCommand(program);
+addFormatCommand(program);
 addLspCommand(program);
 
 // A reader that stops early, such as `head`, is no failure.
