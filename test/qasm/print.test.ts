@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { type Circuit, circuitOf, gate } from '../../server/src/circuit/circuit';
+import { type Circuit, circuitOf, gate, type Operation } from '../../server/src/circuit/circuit';
 import { analyse } from '../../server/src/qasm/analyse';
 import { printCircuit } from '../../server/src/qasm/print';
-import { EVERY_GATE, withoutLines } from './circuits';
+import { distributionOf } from '../interop/agreement';
+import { EVERY_GATE, modified, MODIFIED_GATES, randomBranches, withoutLines } from './circuits';
 import { circuitIn, listing, V2, V3 } from './sources';
 
 const { PI } = Math;
@@ -17,6 +18,44 @@ describe.each([2, 3] as const)('printing OpenQASM %i', (version) => {
 
   it('reads back every gate and its inverse as one gate', () => {
     expectRoundTrip(circuitOf(5, EVERY_GATE));
+  });
+
+  it('reads back a gate with controls and a power as that gate', () => {
+    const isKept = ({ power, params }: (typeof MODIFIED_GATES)[number]) =>
+      version === 3 || power === undefined || params.length === 0;
+    expectRoundTrip(circuitOf(7, MODIFIED_GATES.filter(isKept)));
+  });
+
+  it('reads back delays', () => {
+    const delays = [160, 0, 2.5, 1e-7, 3.3e-8, 1e21].flatMap((duration) =>
+      (['s', 'dt'] as const).map((unit): Operation => ({
+        kind: 'delay',
+        qubits: [1],
+        duration,
+        unit,
+      })),
+    );
+    expectRoundTrip(circuitOf(2, delays));
+  });
+
+  it('keeps local bits and discarded outcomes out of the outcome', () => {
+    const source = `${V3} for int i in [0:1] { bit c2 = measure q[i]; if (c2) x q[2]; } measure q[2];`;
+    const { bitRegisters } = circuitIn(printCircuit(circuitIn(source), version));
+    expect(bitRegisters.filter(({ isHidden }) => !isHidden)).toEqual([
+      { name: 'c', start: 0, size: 3 },
+    ]);
+  });
+
+  it('keeps the effect of nested branches on any bits', async () => {
+    for (let seed = 0; seed < 100; seed++) {
+      const circuit = randomBranches(seed);
+      const expected = await distributionOf(circuit);
+      const actual = await distributionOf(circuitIn(printCircuit(circuit, version)));
+      const errors = expected.map((probability, outcome) =>
+        Math.abs(probability - actual[outcome]),
+      );
+      expect(Math.max(...errors), `${seed}`).toBeLessThan(1e-12);
+    }
   });
 
   it('reads back angles exactly', () => {
@@ -72,9 +111,32 @@ describe('printing what only OpenQASM 3 says directly', () => {
     listing(printCircuit(circuitIn(V3 + source), version));
 
   it.each([
-    'if (c[2] && !c[0]) { x q[0]; if (c != 1) y q[0]; } else { measure q[1]; }',
-    'bit d; if (d ^ c[1]) x q;',
+    'if (c[2] && !c[0]) { x q[0]; if (c == 1) y q[0]; } else { reset q[1]; }',
+    'bit d; if (d && !c[1]) x q; else if (!d) delay[3dt] q;',
+    'bit[8] w; if (popcount(w) % 2 == 1) x q[0]; else y q[0];',
   ])('keeps %s', (source) => expect(through(source, 3)).toBe(listing(V3 + source)));
+
+  it.each([
+    ['if (c != 1) x q[0];', 'if (c == 1) { } else { x q[0]; }'],
+    ['if (c < 2) x q[0];', 'if (c == 0) { x q[0]; } else if (c == 1) { x q[0]; }'],
+    ['if (c[2] && !c[0]) x q[0];', 'let tested = c[{2, 0}]; if (tested == 1) { x q[0]; }'],
+    ['negctrl @ inv @ pow(0.3) @ cx q[0], q[1], q[2];', 'negctrl @ ctrl @ inv @ pow(0.3) @ x q[0]'],
+  ])('writes %s as Qiskit reads it', (source, text) => {
+    expect(printCircuit(circuitIn(V3 + source), 3).replace(/\s+/g, ' ')).toContain(text);
+  });
+
+  it('writes physical qubits as such, or as a register in OpenQASM 2', () => {
+    const circuit = circuitIn('include "stdgates.inc"; cx $3, $1;');
+    expect(printCircuit(circuit, 3)).toBe('OPENQASM 3.0;\ninclude "stdgates.inc";\ncx $3, $1;\n');
+    expect(printCircuit(circuit, 2)).toContain('qreg q[4];\ncx q[3], q[1];');
+  });
+
+  it('keeps the power of a gate with parameters one gate in OpenQASM 2', () => {
+    for (const states of [[], [true]]) {
+      const operation = modified(gate('U', [0], [1, 2, 3]), 0.3, states);
+      expect(circuitIn(printCircuit(circuitOf(2, [operation]), 2)).operations).toHaveLength(1);
+    }
+  });
 
   it.each([
     ['measure q[1];', 'measure 1>3'],
@@ -84,15 +146,18 @@ describe('printing what only OpenQASM 3 says directly', () => {
     ],
     ['if (c[2] && !c[0]) x q[0];', 'if 0,1,2=100 {x 0} {}; if 0,1,2=110 {x 0} {}'],
     ['bit d; if (d) x q[0]; else y q[0];', 'if 3=1 {x 0} {}; if 3=0 {y 0} {}'],
+    ['if (c[0]) { if (c == 5) x q[0]; }', 'if 0,1,2=101 {x 0} {}'],
+    ['bit d; if (d && !c[2]) x q[0];', 'if 2,3=10 {x 0} {}'],
+    ['bit[20] w; if (w[3]) x q[0];', 'if 6=1 {x 0} {}'],
+    ['if (c[0]) c[1] = measure q[0];', 'if 0=1 {measure 0>1} {}'],
   ])('spells out %s in OpenQASM 2', (source, operations) => {
     expect(through(source, 2)).toBe(operations);
   });
 
   it.each([
-    'bit d; if (d && c[0]) x q[0];',
-    'if (c == 1) { if (c == 2) x q[0]; }',
     'if (c == 1) c = measure q;',
-    'bit[20] w; if (w[3]) x q[0];',
+    'if (c[0]) { c[0] = measure q[0]; if (c[0]) x q[0]; }',
+    'bit[20] w; if (w[0] && w[19]) x q[0];',
   ])('refuses %s in OpenQASM 2', (source) => {
     expect(() => through(source, 2)).toThrow(
       expect.objectContaining({ code: 'cannot-print', line: 2 }),
