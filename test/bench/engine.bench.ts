@@ -3,18 +3,28 @@
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { type Circuit, circuitOf, gate } from '../../server/src/circuit/circuit';
+import { circuitMetrics } from '../../server/src/circuit/metrics';
 import { sharedThreadPool } from '../../server/src/jobs/threads';
+import { scaleCircuit } from '../../server/src/mitigation/scaling/scale';
 import { parseNoise } from '../../server/src/noise/parse';
 import { createDenseExecutor } from '../../server/src/simulate/denseExecutor';
-import { foldedWhole, randomCircuit } from '../support/randomCircuits';
+import { probesAlongZ } from '../../server/src/simulate/steps/reading';
+import { grover, range, repetitionCode } from '../support/dynamicCircuits';
+import { randomCircuit } from '../support/randomCircuits';
 
-const CASES: Record<string, { circuit: () => Circuit; runs: number }> = {
+const CASES: Record<string, { circuit: () => Circuit; runs: number; wires?: number[] }> = {
   'random, 5 qubits': { circuit: () => random(5, 100), runs: 50 },
   'random, 8 qubits': { circuit: () => random(8, 300), runs: 9 },
   'random, 10 qubits': { circuit: () => random(10, 300), runs: 5 },
   'Ising, 10 qubits': { circuit: () => ising(10, 5), runs: 5 },
   'Ising, 12 qubits': { circuit: () => ising(12, 5), runs: 2 },
   'Ising, 13 qubits': { circuit: () => ising(13, 2), runs: 2 },
+  'Grover, 10 qubits': { circuit: () => grover(10, 5), runs: 2 },
+  'Grover, 12 qubits': { circuit: () => grover(12, 1), runs: 2 },
+  'code, 5 qubits, 10 bits': code(3, 5, true),
+  'code, 9 qubits, 12 bits': code(5, 3, true),
+  'code, 9 qubits, 16 bits': code(5, 4, true),
+  'code, 9 qubits, 20 bits alone': code(5, 5, false),
 };
 
 const [chosen] = process.argv.slice(2);
@@ -32,12 +42,9 @@ function tabulate(): void {
 
 async function measure(name: string): Promise<void> {
   const circuit = CASES[name].circuit();
-  const probes = Array.from({ length: circuit.qubits }, (_, qubit) => ({
-    qubit,
-    axis: 'Z' as const,
-  }));
+  const probes = probesAlongZ(CASES[name].wires ?? range(circuit.qubits));
   const tasks = [1, 3, 5].map((scale) => ({
-    circuit: foldedWhole(circuit, scale),
+    circuit: scaleCircuit(circuit, 'global', scale).circuit,
     settings: [{ probes, shots: 10_000 }],
   }));
   const times: number[] = [];
@@ -58,16 +65,23 @@ async function measure(name: string): Promise<void> {
   const median = warm.sort((a, b) => a - b)[warm.length >> 1];
   const durations = [cold, median, silence].map((time) => `${time.toFixed(0)} ms`);
   const memory = `${Math.round(process.resourceUsage().maxRSS / 1024)} MiB`;
-  console.log(`| ${[name, circuit.operations.length, ...durations, memory].join(' | ')} |`);
+  console.log(`| ${[name, circuitMetrics(circuit).gates, ...durations, memory].join(' | ')} |`);
 }
 
 function random(qubits: number, gates: number): Circuit {
   return randomCircuit(1, qubits, gates, ['u', 'h', 'rz', 'cx', 'cz']);
 }
 
+/** A repetition code, read at the bits of all its checks and perhaps at its data qubits. */
+function code(distance: number, rounds: number, withData: boolean) {
+  const circuit = repetitionCode(distance, rounds);
+  const wires = [...range(withData ? distance : 0), ...range(circuit.bits, circuit.qubits)];
+  return { circuit: () => circuit, runs: 3, wires };
+}
+
 /** Trotter steps of a chain in a transverse field. */
 function ising(qubits: number, steps: number): Circuit {
-  const sites = Array.from({ length: qubits }, (_, qubit) => qubit);
+  const sites = range(qubits);
   const bonds = [0, 1].flatMap((parity) => sites.slice(1).filter((site) => site % 2 === parity));
   const step = [
     ...sites.map((site) => gate('rx', [site], [0.4])),

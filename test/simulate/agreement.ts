@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import type { ExpectTask, Probe } from '../../server/src/circuit/executor';
+import type { Counts, ExpectTask, Probe } from '../../server/src/circuit/executor';
 import type { Product } from '../../server/src/circuit/observable';
 import type { NoiseModel } from '../../server/src/noise/model';
 import { parseNoise } from '../../server/src/noise/parse';
@@ -28,4 +28,13 @@ export async function expectAgreement(tasks: readonly ExpectTask[], noise: Noise
   const values = await createDenseExecutor(noise).expect(tasks);
   const expected = tasks.map(({ circuit, products }) => referenceValues(circuit, noise, products));
   expectClose(values.flat(), expected.flat());
+}
+
+export function expectDrawnFrom(counts: Counts, probabilities: readonly number[], shots: number) {
+  expect([...counts.values()].reduce((sum, count) => sum + count, 0)).toBe(shots);
+  probabilities.forEach((chance, outcome) => {
+    const key = outcome.toString(2).padStart(Math.log2(probabilities.length), '0');
+    const deviation = Math.sqrt(shots * Math.abs(chance * (1 - chance)));
+    expect(Math.abs((counts.get(key) ?? 0) - shots * chance)).toBeLessThan(5 * deviation + 1);
+  });
 }

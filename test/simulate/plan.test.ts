@@ -2,22 +2,33 @@
 import { describe, expect, it } from 'vitest';
 import { type Circuit, circuitOf, gate } from '../../server/src/circuit/circuit';
 import type { Product } from '../../server/src/circuit/observable';
+import { NO_NOISE } from '../../server/src/noise/model';
 import { planBatch } from '../../server/src/simulate/dense/plan';
-import { planReadout } from '../../server/src/simulate/dense/readout';
+import { requestsFor } from '../../server/src/simulate/dense/requests';
 import { runnable } from '../../server/src/simulate/runnable';
+import { probesAlongZ, wireProduct, wireSetting } from '../../server/src/simulate/steps/reading';
 import { foldedWhole, randomCircuit } from '../support/randomCircuits';
 import { allZeros } from './agreement';
 
-function planOf(circuits: readonly Circuit[], product: Product) {
-  const goals = circuits
-    .map(runnable)
-    .map(({ gates, touched }) => ({ gates, readout: planReadout(touched, [product], []) }));
+function planOf(
+  circuits: readonly Circuit[],
+  product: Product,
+  read: 'expect' | 'sample' = 'expect',
+) {
+  const goals = circuits.flatMap((circuit) => {
+    const compiled = runnable(circuit);
+    const question =
+      read === 'sample'
+        ? wireSetting(compiled, probesAlongZ(product.map(({ qubit }) => qubit)))
+        : wireProduct(compiled, product);
+    return requestsFor(compiled, [{ ...question, answer() {} }], NO_NOISE, () => {});
+  });
   const passes = planBatch(goals, () => {}).flatMap((stage) => stage.passes);
   const blocks = passes.flatMap((pass) => pass.blocks);
   return {
     passes: passes.length,
     blocks: blocks.length,
-    gates: blocks.flatMap((block) => block.gates).length,
+    gates: blocks.flatMap((block) => block.steps).length,
     stateBits: Math.max(...passes.map(({ after }) => after.length)),
   };
 }

@@ -4,6 +4,7 @@ import { NO_NOISE } from '../../server/src/noise/model';
 import { createDenseExecutor, DENSE_QUBIT_LIMIT } from '../../server/src/simulate/denseExecutor';
 import { idealProbabilities, idealValues } from '../../server/src/simulate/ideal';
 import { randomCircuit } from '../support/randomCircuits';
+import { when } from '../support/dynamicCircuits';
 import { allZeros, probesAlongZ } from './agreement';
 
 const executor = createDenseExecutor(NO_NOISE);
@@ -17,13 +18,13 @@ const DOORS = {
 };
 
 const REFUSED: [string, Operation, string][] = [
-  ['unsupported', { kind: 'reset', qubit: 0 }, 'reset'],
-  ['unsupported', { kind: 'measure', qubit: 0, bit: 0 }, 'middle'],
-  [
-    'unsupported',
-    { kind: 'branch', condition: { bits: [0], values: ['1'] }, whenTrue: [], whenFalse: [] },
-    'measured bit',
-  ],
+  ['bad-circuit', { kind: 'reset', qubit: 2 }, 'A reset uses qubit 2'],
+  ['bad-circuit', { kind: 'measure', qubit: 0, bit: 1 }, 'uses bit 1'],
+  ['bad-circuit', when([3], ['1'], []), 'uses bit 3'],
+  ['bad-circuit', when([0], ['01'], []), 'compares 1 bits with "01"'],
+  ['bad-circuit', when([0], ['1'], [], [{ ...gate('x', [5]), line: 7 }]), 'uses qubit 5'],
+  ['bad-circuit', { ...gate('x', [0]), controls: [false] }, '2 qubits'],
+  ['bad-circuit', { ...gate('x', [0]), power: NaN }, 'finite power'],
   ['bad-circuit', gate('rx', [0], [NaN]), 'finite'],
   ['bad-circuit', gate('cx', [1, 1]), 'qubit 1 twice'],
   ['bad-circuit', gate('cx', [0, 2]), 'uses qubit 2'],

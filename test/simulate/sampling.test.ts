@@ -1,21 +1,12 @@
 import { describe, expect, it, vi } from 'vitest';
 import { circuitOf, gate } from '../../server/src/circuit/circuit';
-import type { Counts, Probe } from '../../server/src/circuit/executor';
+import type { Probe } from '../../server/src/circuit/executor';
 import { NO_NOISE } from '../../server/src/noise/model';
 import { seededRandom } from '../../server/src/numerics/random';
 import { createDenseExecutor } from '../../server/src/simulate/denseExecutor';
 import { foldedWhole, pick, randomCircuit, randomQubits } from '../support/randomCircuits';
 import { referenceProbabilities, referenceState } from '../support/referenceSimulator';
-import { BOTH_KINDS, probesAlongZ } from './agreement';
-
-function expectDrawnFrom(counts: Counts, probabilities: readonly number[], shots: number) {
-  expect([...counts.values()].reduce((sum, count) => sum + count, 0)).toBe(shots);
-  probabilities.forEach((chance, outcome) => {
-    const key = outcome.toString(2).padStart(Math.log2(probabilities.length), '0');
-    const deviation = Math.sqrt(shots * Math.abs(chance * (1 - chance)));
-    expect(Math.abs((counts.get(key) ?? 0) - shots * chance)).toBeLessThan(5 * deviation + 1);
-  });
-}
+import { BOTH_KINDS, expectDrawnFrom, probesAlongZ } from './agreement';
 
 describe('sampling', () => {
   it('follows the reference for any axes and order of probes, over a billion shots', async () => {

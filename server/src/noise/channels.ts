@@ -1,10 +1,5 @@
 import type { Gate } from '../circuit/circuit';
-import {
-  scaledIdentity,
-  sparseFromRows,
-  type SparseMatrix,
-  tensorProduct,
-} from '../numerics/sparseMatrix';
+import { sparseFromRows, type SparseMatrix } from '../numerics/sparseMatrix';
 
 export interface ChannelDefinition {
   /** Each is a probability. */
@@ -12,31 +7,34 @@ export interface ChannelDefinition {
   /** Whether one number may stand for all the parameters. */
   readonly repeatsSingleValue: boolean;
   readonly example: string;
-  /**
-   * What the channel does to the Pauli coefficients of the gate's qubits. An index has one digit
-   * of base 4 per qubit, in the order I, X, Y, Z, and the gate's first qubit is least significant.
-   */
-  readonly transferMatrix: (params: readonly number[], gate: Gate) => SparseMatrix;
-  /** The smallest entry on that matrix's diagonal. */
+  readonly effect: (params: readonly number[], gate: Gate) => Effect;
+  /** The smallest factor by which the effect multiplies any Pauli term. */
   readonly leastSurvival: (params: readonly number[], gate: Gate) => number;
 }
+
+/**
+ * What a channel does to the Pauli coefficients of a gate's qubits, in a form that stays small
+ * however many those are.
+ */
+export type Effect =
+  /** Multiplies every term but the identity. */
+  | { readonly kind: 'joint'; readonly survival: number }
+  /** A transfer matrix for each qubit, on I, X, Y and Z in that order. */
+  | { readonly kind: 'separate'; readonly matrices: readonly SparseMatrix[] };
 
 const TABLE = {
   depolarizing: {
     params: ['P1', 'P2'],
     repeatsSingleValue: true,
     example: '0.001,0.01',
-    transferMatrix(params, gate) {
-      const survival = depolarizingSurvival(params, gate);
-      return scaledIdentity(4 ** gate.qubits.length, (pauli) => (pauli === 0 ? 1 : survival));
-    },
+    effect: (params, gate) => ({ kind: 'joint', survival: depolarizingSurvival(params, gate) }),
     leastSurvival: depolarizingSurvival,
   },
   'amplitude-damping': {
     params: ['G'],
     repeatsSingleValue: false,
     example: '0.01',
-    transferMatrix([decay], { qubits }) {
+    effect([decay], { qubits }) {
       const coherence = Math.sqrt(1 - decay);
       const damping = sparseFromRows([
         [1, 0, 0, 0],
@@ -44,7 +42,7 @@ const TABLE = {
         [0, 0, coherence, 0],
         [decay, 0, 0, 1 - decay],
       ]);
-      return tensorProduct(qubits.map(() => damping));
+      return { kind: 'separate', matrices: qubits.map(() => damping) };
     },
     leastSurvival: ([decay], { qubits }) => (1 - decay) ** qubits.length,
   },

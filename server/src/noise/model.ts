@@ -1,6 +1,6 @@
 import type { Gate } from '../circuit/circuit';
-import type { SparseMatrix } from '../numerics/sparseMatrix';
-import { type ChannelKind, CHANNELS } from './channels';
+import { scaledIdentity, type SparseMatrix, tensorProduct } from '../numerics/sparseMatrix';
+import { type ChannelKind, CHANNELS, type Effect } from './channels';
 
 /** Plain data, so that it can cross to a worker. */
 export interface NoiseModel {
@@ -16,11 +16,23 @@ export interface Channel {
 export const NO_NOISE: NoiseModel = { channels: [] };
 
 /**
- * The transfer matrices that follow the gate on its qubits, first to last. They may depend on the
- * gate's name, parameters, qubits and inversion, which is all that engines tell gates apart by.
+ * What follows the gate on its qubits, first to last. It may depend on those qubits and on what
+ * `gateKey` covers, which is all that engines tell gates apart by.
+ */
+export function effectsAfter(model: NoiseModel, gate: Gate): Effect[] {
+  return model.channels.map(({ kind, params }) => CHANNELS[kind].effect(params, gate));
+}
+
+/**
+ * The same as transfer matrices, for a gate on few qubits. An index has one digit of base 4 per
+ * qubit, in the order I, X, Y, Z, and the gate's first qubit is least significant.
  */
 export function noiseAfter(model: NoiseModel, gate: Gate): SparseMatrix[] {
-  return model.channels.map(({ kind, params }) => CHANNELS[kind].transferMatrix(params, gate));
+  return effectsAfter(model, gate).map((effect) =>
+    effect.kind === 'separate'
+      ? tensorProduct(effect.matrices)
+      : scaledIdentity(4 ** gate.qubits.length, (pauli) => (pauli === 0 ? 1 : effect.survival)),
+  );
 }
 
 /** The smallest factor by which the noise after the gate multiplies any Pauli term. */

@@ -1,12 +1,16 @@
 import type { Circuit } from '../circuit/circuit';
-import type { Executor, Monitor, Probe, SampleTask } from '../circuit/executor';
+import type { Executor, Monitor, Probe } from '../circuit/executor';
 import type { NoiseModel } from '../noise/model';
 import { deriveSeed, seededRandom } from '../numerics/random';
-import { distributionOf, expectationOf, planReadout } from './dense/readout';
-import { type Request, simulate } from './dense/simulate';
-import { pulseFor } from './progress';
-import { checkReadQubits, runnable } from './runnable';
+import { type Question, requestsFor } from './dense/requests';
+import { chancesOf, expectationOf } from './dense/readout';
+import { simulate } from './dense/simulate';
+import { checkReading } from './faults';
+import { type Pulse, pulseFor } from './progress';
+import { runnable } from './runnable';
 import { type Distribution, listOutcomes, sampleCounts } from './sampling';
+import { probesAlongZ, wireProduct, wireSetting } from './steps/reading';
+import { checkListable } from './steps/room';
 import type { ThreadPool } from './threadPool';
 
 export { DENSE_QUBIT_LIMIT } from './runnable';
@@ -31,13 +35,38 @@ export function createDenseExecutor(noise: NoiseModel, threads?: ThreadPool): De
     return known;
   }
 
+  /** The simulations, if any are needed, that add these distributions to those known. */
+  function requestMissing(circuit: Circuit, settings: readonly (readonly Probe[])[], pulse: Pulse) {
+    pulse(0);
+    const known = distributionsOf(circuit);
+    const missing = settings.filter((probes) => !known.has(keyOf(probes)));
+    if (missing.length === 0) return [];
+    const compiled = runnable(circuit);
+    const questions = missing.map((asked): Question => {
+      checkReading(circuit, asked);
+      const { probes, places } = wireSetting(compiled, asked);
+      checkListable(probes.length);
+      return {
+        probes,
+        answer(state) {
+          const probabilities = chancesOf(state, probes, () => pulse(0));
+          known.set(keyOf(asked), { probabilities, places });
+        },
+      };
+    });
+    return requestsFor(compiled, questions, noise, () => pulse(0));
+  }
+
   return {
     async sample(tasks, seed, monitor) {
       const pulse = pulseFor(monitor);
-      const requests = tasks.flatMap((task) => {
-        pulse(0);
-        return requestMissing(task, distributionsOf(task.circuit));
-      });
+      const requests = tasks.flatMap(({ circuit, settings }) =>
+        requestMissing(
+          circuit,
+          settings.map(({ probes }) => probes),
+          pulse,
+        ),
+      );
       await simulate(requests, noise, threads, pulse);
       const counts = tasks.map(({ circuit, settings }, taskIndex) =>
         settings.map((setting, settingIndex) => {
@@ -53,18 +82,21 @@ export function createDenseExecutor(noise: NoiseModel, threads?: ThreadPool): De
 
     async expect(tasks, monitor) {
       const pulse = pulseFor(monitor);
-      const values = tasks.map((): number[] => []);
-      const requests = tasks.map(({ circuit, products }, index): Request => {
+      const values = tasks.map(({ products }) => products.map(() => NaN));
+      const requests = tasks.flatMap(({ circuit, products }, taskIndex) => {
         pulse(0);
-        const { gates, touched } = runnable(circuit);
-        for (const product of products) checkReadQubits(circuit, qubitsIn(product));
-        return {
-          gates,
-          readout: planReadout(touched, products, []),
-          readers: products.map((product) => (state) => {
-            values[index].push(expectationOf(state, product));
-          }),
-        };
+        const compiled = runnable(circuit);
+        const questions = products.map((product, index): Question => {
+          checkReading(circuit, product);
+          const { weight, factors } = wireProduct(compiled, product);
+          return {
+            factors,
+            answer(state) {
+              values[taskIndex][index] = weight * expectationOf(state, factors);
+            },
+          };
+        });
+        return requestsFor(compiled, questions, noise, () => pulse(0));
       });
       await simulate(requests, noise, threads, pulse);
       monitor?.progress(1);
@@ -72,39 +104,16 @@ export function createDenseExecutor(noise: NoiseModel, threads?: ThreadPool): De
     },
 
     async probabilities(circuit, wires, monitor) {
-      const probes = wires.map((qubit): Probe => ({ qubit, axis: 'Z' }));
-      const known = distributionsOf(circuit);
-      const requests = requestMissing({ circuit, settings: [{ probes, shots: 0 }] }, known);
-      await simulate(requests, noise, threads, pulseFor(monitor));
+      checkListable(wires.length);
+      const pulse = pulseFor(monitor);
+      const probes = probesAlongZ(wires);
+      await simulate(requestMissing(circuit, [probes], pulse), noise, threads, pulse);
       monitor?.progress(1);
-      return listOutcomes(known.get(keyOf(probes))!, wires);
+      return listOutcomes(distributionsOf(circuit).get(keyOf(probes))!);
     },
   };
 }
 
-/** The simulation, if one is needed, that adds the task's distributions to those known. */
-function requestMissing(task: SampleTask, known: Map<string, Distribution>): Request[] {
-  const missing = task.settings
-    .map(({ probes }) => probes)
-    .filter((probes) => !known.has(keyOf(probes)));
-  if (missing.length === 0) return [];
-  const { gates, touched } = runnable(task.circuit);
-  for (const probes of missing) checkReadQubits(task.circuit, qubitsIn(probes));
-  return [
-    {
-      gates,
-      readout: planReadout(touched, [], missing),
-      readers: missing.map((probes) => (state) => {
-        known.set(keyOf(probes), distributionOf(state, probes));
-      }),
-    },
-  ];
-}
-
 function keyOf(probes: readonly Probe[]): string {
   return probes.map(({ qubit, axis }) => axis + qubit).join('');
-}
-
-function qubitsIn(parts: readonly { readonly qubit: number }[]): number[] {
-  return parts.map(({ qubit }) => qubit);
 }

@@ -1,14 +1,19 @@
-// Noiseless results, from a state vector over the qubits that gates touch.
-import { type Circuit, gateMatrix } from '../circuit/circuit';
-import { NoisefoldError } from '../circuit/errors';
+// Noiseless results. A unitary circuit needs only a state vector over the qubits that gates touch.
+// Measurements and resets leave a mixed state, which is the dense engine's work.
+import { type Circuit, targetMatrix } from '../circuit/circuit';
 import type { Monitor } from '../circuit/executor';
 import { PAULI_X, PAULI_Y, PAULI_Z } from '../circuit/matrices';
 import type { Product } from '../circuit/observable';
+import { NO_NOISE } from '../noise/model';
 import { type ComplexMatrix, fromRows } from '../numerics/complexMatrix';
 import { subsetSums } from '../numerics/subsetSums';
-import { checkReadQubits, runnable } from './runnable';
-
-const MOST_LISTED_QUBITS = 24;
+import { createDenseExecutor } from './denseExecutor';
+import { checkReading } from './faults';
+import { type Pulse, pulseFor } from './progress';
+import { runnable } from './runnable';
+import type { Compiled } from './steps/compile';
+import { probesAlongZ, wireProduct } from './steps/reading';
+import { checkListable } from './steps/room';
 
 const OPERATORS = {
   X: PAULI_X,
@@ -29,49 +34,51 @@ export async function idealValues(
   products: readonly Product[],
   monitor?: Monitor,
 ): Promise<number[]> {
-  monitor?.progress(0);
-  const { amplitudes, positions } = finalState(circuit);
+  const compiled = runnable(circuit);
+  if (!compiled.isUnitary) {
+    const [values] = await createDenseExecutor(NO_NOISE).expect([{ circuit, products }], monitor);
+    return values;
+  }
+  for (const product of products) checkReading(circuit, product);
+  const pulse = pulseFor(monitor);
+  const { amplitudes, positions } = finalState(compiled, pulse);
   const image = new Float64Array(amplitudes.length);
-  return products.map((product) => {
-    checkReadQubits(
-      circuit,
-      product.map(({ qubit }) => qubit),
-    );
+  const values = products.map((product) => {
+    pulse(1);
+    const { weight, factors } = wireProduct(compiled, product);
     image.set(amplitudes);
-    let untouched = 1;
-    for (const { qubit, operator } of product) {
-      const position = positions.get(qubit);
-      if (position === undefined) untouched *= OPERATORS[operator].re[0];
-      else apply(image, OPERATORS[operator], [position]);
+    for (const { qubit, operator } of factors) {
+      apply(image, OPERATORS[operator], [positions.get(qubit)!]);
     }
     let overlap = 0;
     for (let i = 0; i < image.length; i++) overlap += amplitudes[i] * image[i];
-    return untouched === 0 ? 0 : overlap;
+    return weight * overlap;
   });
+  monitor?.progress(1);
+  return values;
 }
 
-/** The chance of each outcome along Z. Bit i of an index is the outcome of `qubits[i]`. */
+/** The chance of each outcome along Z. Bit i of an index is the outcome of `wires[i]`. */
 export async function idealProbabilities(
   circuit: Circuit,
-  qubits: readonly number[],
+  wires: readonly number[],
   monitor?: Monitor,
 ): Promise<Float64Array> {
-  monitor?.progress(0);
-  const { amplitudes, positions } = finalState(circuit);
-  if (qubits.length > MOST_LISTED_QUBITS) {
-    throw new NoisefoldError(
-      'too-wide',
-      `The outcomes of ${qubits.length} qubits are too many to list. Measure at most ${MOST_LISTED_QUBITS}, or give an observable.`,
-    );
+  const compiled = runnable(circuit);
+  if (!compiled.isUnitary) {
+    return createDenseExecutor(NO_NOISE).probabilities(circuit, wires, monitor);
   }
-  checkReadQubits(circuit, qubits);
+  checkListable(wires.length);
+  checkReading(circuit, probesAlongZ(wires));
+  const { amplitudes, positions } = finalState(compiled, pulseFor(monitor));
   const outcomes = subsetSums(
-    [...positions.keys()].map((qubit) => (qubits.includes(qubit) ? 2 ** qubits.indexOf(qubit) : 0)),
+    [...positions.keys()].map((qubit) => (wires.includes(qubit) ? 2 ** wires.indexOf(qubit) : 0)),
   );
-  const probabilities = new Float64Array(2 ** qubits.length);
+  const probabilities = new Float64Array(2 ** wires.length);
   outcomes.forEach((outcome, index) => {
     probabilities[outcome] += amplitudes[2 * index] ** 2 + amplitudes[2 * index + 1] ** 2;
   });
+  monitor?.progress(1);
   return probabilities;
 }
 
@@ -82,26 +89,35 @@ interface StateVector {
   readonly positions: ReadonlyMap<number, number>;
 }
 
-function finalState(circuit: Circuit): StateVector {
-  const { gates, touched } = runnable(circuit);
-  const amplitudes = new Float64Array(2 * 2 ** touched.size);
+function finalState({ steps, sources }: Compiled, pulse: Pulse): StateVector {
+  const amplitudes = new Float64Array(2 * 2 ** sources.size);
   amplitudes[0] = 1;
   const positions = new Map<number, number>();
-  for (const gate of gates) {
+  const gates = steps.filter((step) => step.kind === 'gate').map(({ gate }) => gate);
+  gates.forEach((gate, index) => {
+    pulse(index / gates.length);
     const bits = gate.qubits.map((qubit) => {
       if (!positions.has(qubit)) positions.set(qubit, positions.size);
       return positions.get(qubit)!;
     });
     // Beyond the qubits met so far, every amplitude is still zero.
-    apply(amplitudes.subarray(0, 2 << positions.size), gateMatrix(gate), bits);
-  }
+    apply(amplitudes.subarray(0, 2 << positions.size), targetMatrix(gate), bits, gate.controls);
+  });
   return { amplitudes, positions };
 }
 
-function apply(amplitudes: Float64Array, matrix: ComplexMatrix, bits: readonly number[]): void {
+/** The first of `bits` are the controls. */
+function apply(
+  amplitudes: Float64Array,
+  matrix: ComplexMatrix,
+  bits: readonly number[],
+  controls: readonly boolean[] = [],
+): void {
   const { size, re, im } = matrix;
-  const offsets = subsetSums(bits.map((bit) => 2 << bit));
-  const busy = offsets[size - 1] | 1;
+  const strides = bits.map((bit) => 2 << bit);
+  const active = controls.reduce((sum, on, place) => (on ? sum + strides[place] : sum), 0);
+  const offsets = subsetSums(strides.slice(controls.length)).map((offset) => active + offset);
+  const busy = strides.reduce((mask, stride) => mask | stride, 1);
   const before = new Float64Array(2 * size);
   for (let base = 0; base < amplitudes.length; base = ((base | busy) + 1) & ~busy) {
     for (let column = 0; column < size; column++) {

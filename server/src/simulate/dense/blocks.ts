@@ -1,23 +1,19 @@
-// Fuses gates into blocks. Planning needs only their shapes, so a matrix is built when its block
+// Fuses steps into blocks. Planning needs only their shapes, so a matrix is built when its block
 // is about to run, and a long circuit never holds them all.
-import type { Gate } from '../../circuit/circuit';
-import {
-  scaledIdentity,
-  sparseFromRows,
-  type SparseMatrix,
-  sparseProduct,
-  tensorProduct,
-} from '../../numerics/sparseMatrix';
+import { sparseFromRows, type SparseMatrix } from '../../numerics/sparseMatrix';
+import { isRecord, NO_WIRES, type Step, usedWires, widthOf, type Wire } from '../steps/steps';
 import { type Bit, bitsOf } from './layout';
-import { transferQubits, type Transfers } from './transfer';
+import { transferQubits } from './transfer';
 
-/** A run of gates on one qubit or one pair, or a single wider gate. */
+/** A run of steps on one wire or one pair, or a single wider step. */
 export interface Block {
-  readonly qubits: readonly number[];
-  readonly gates: readonly Gate[];
-  /** The qubits that join the state here, as |0⟩. */
-  readonly joining: readonly number[];
-  /** For each qubit, its readout matrix if it leaves the circuit here. */
+  /** The wires that it may change, and after them the records that it only reads. */
+  readonly wires: readonly Wire[];
+  readonly reads: readonly Wire[];
+  readonly steps: readonly Step[];
+  /** The wires that join the state here, holding 0. */
+  readonly joining: readonly Wire[];
+  /** For each wire, its readout matrix if it leaves the circuit here. */
   readonly exits: readonly (SparseMatrix | undefined)[];
   /** The index bits of the matrix's columns and of its rows, least significant first. */
   readonly inputs: readonly Bit[];
@@ -25,105 +21,131 @@ export interface Block {
 }
 
 interface Run {
-  readonly qubits: readonly number[];
-  readonly gates: Gate[];
-  readonly joining: readonly number[];
+  /** Only those that it may change. */
+  readonly wires: readonly Wire[];
+  readonly reads: readonly Wire[];
+  readonly steps: Step[];
+  readonly joining: readonly Wire[];
+  exits?: Map<Wire, SparseMatrix>;
 }
 
-const NONE: readonly number[] = [];
-const ZERO_STATE = sparseFromRows([[1], [0], [0], [1]]);
-const UNCHANGED = scaledIdentity(4, () => 1);
+const TRACE = sparseFromRows([[1, 0, 0, 0]]);
 
 /**
- * `live` are the qubits in the state beforehand. `exitOf` gives the readout matrix of a qubit that
- * is finished with after these gates.
+ * `live` are the wires in the state beforehand. `exitOf` gives the readout matrix of a wire that
+ * is finished with after these steps.
  */
 export function fuse(
-  gates: readonly Gate[],
-  live: ReadonlySet<number>,
-  exitOf: (qubit: number) => SparseMatrix | undefined,
+  steps: readonly Step[],
+  live: ReadonlySet<Wire>,
+  exitOf: (wire: Wire) => SparseMatrix | undefined,
   onStep: () => void,
 ): Block[] {
-  const runs = new Set<Run>();
-  const latest = new Map<number, Run>();
-  for (const gate of gates) {
+  const fuser = new Fuser(live);
+  const used = new Set<Wire>();
+  for (const step of steps) for (const wire of step.wires) used.add(wire);
+  // What no step needs leaves before anything else is done.
+  for (const wire of live) if (!used.has(wire)) fuser.idle(wire);
+  for (const step of steps) {
     onStep();
-    const open = latest.get(gate.qubits[0]);
-    if (open && open.qubits.length <= 2 && gate.qubits.every((q) => latest.get(q) === open)) {
-      open.gates.push(gate);
-      continue;
+    if (step.kind === 'discard') fuser.finish(step.wires[0], TRACE);
+    else if (isSweep(step)) fuser.addSweep(step);
+    else fuser.add(step);
+  }
+  for (const wire of [...fuser.latest.keys()]) fuser.finish(wire, exitOf(wire));
+  return [...fuser.runs]
+    .filter((run) => run.steps.length > 0 || run.joining.length > 0 || run.exits)
+    .map((run) => {
+      onStep();
+      return blockOf(run);
+    });
+}
+
+/** Whether the step is too wide for a matrix, and goes over the whole state by itself. */
+export function isSweep(step: Step | undefined): boolean {
+  return step?.kind === 'unitary' || step?.kind === 'depolarize';
+}
+
+class Fuser {
+  readonly runs = new Set<Run>();
+  /** The last run that uses each wire. */
+  readonly latest = new Map<Wire, Run>();
+
+  constructor(private readonly live: ReadonlySet<Wire>) {}
+
+  add(step: Step): void {
+    const { latest } = this;
+    const [guard] = step.reads;
+    const open = latest.get(step.wires[0]);
+    const admits =
+      open && open.wires.length <= 2 && (guard === undefined || open.reads[0] === guard);
+    if (admits && step.wires.every((wire) => latest.get(wire) === open)) {
+      open.steps.push(step);
+      return;
     }
-    const qubits = transferQubits(gate);
+    const wires = step.kind === 'gate' ? transferQubits(step.gate) : step.wires;
     const absorbed: Run[] = [];
-    let joining = NONE;
-    for (const qubit of qubits) {
-      const previous = latest.get(qubit);
-      if (!previous && !live.has(qubit)) joining = joining.concat(qubit);
+    let joining = NO_WIRES;
+    for (const wire of wires) {
+      const previous = latest.get(wire);
+      if (this.isAbsent(wire)) joining = joining.concat(wire);
       // A wide gate takes in no others: they would fill its sparse matrix.
-      if (previous?.qubits.length !== 1 || qubits.length > 2) continue;
+      if (previous?.wires.length !== 1 || wires.length > 2) continue;
+      if (previous.reads.length > 0 && previous.reads[0] !== guard) continue;
       absorbed.push(previous);
       joining = joining.concat(previous.joining);
     }
-    const run = { qubits, gates: absorbed.flatMap((single) => single.gates).concat(gate), joining };
-    for (const single of absorbed) runs.delete(single);
-    runs.add(run);
-    for (const qubit of qubits) latest.set(qubit, run);
+    for (const single of absorbed) this.runs.delete(single);
+    const steps = absorbed.flatMap((single) => single.steps).concat(step);
+    this.start({ wires, reads: step.reads, steps, joining });
   }
-  const leaving = [...live].flatMap((qubit) => {
-    const exit = latest.has(qubit) ? undefined : exitOf(qubit);
-    return exit ? blockOf({ qubits: [qubit], gates: [], joining: [] }, [exit]) : [];
-  });
-  const fused = [...runs].map((run) => {
-    onStep();
-    const exits = run.qubits.map((qubit) =>
-      latest.get(qubit) === run ? exitOf(qubit) : undefined,
-    );
-    return blockOf(run, exits);
-  });
-  return [...leaving, ...fused];
+
+  /** A sweep works in place, so its wires join and leave in blocks of their own. */
+  addSweep(step: Step): void {
+    for (const wire of step.wires) if (this.isAbsent(wire)) this.idle(wire);
+    this.start({ wires: step.wires, reads: step.reads, steps: [step], joining: NO_WIRES });
+    for (const wire of usedWires(step)) this.idle(wire);
+  }
+
+  /** Starts a run without steps, which is dropped unless something is added to it. */
+  idle(wire: Wire): void {
+    const joining = this.isAbsent(wire) ? [wire] : NO_WIRES;
+    this.start({ wires: [wire], reads: NO_WIRES, steps: [], joining });
+  }
+
+  finish(wire: Wire, exit: SparseMatrix | undefined): void {
+    if (!exit || !this.latest.has(wire)) return;
+    // Logic has one entry in each column, which a change of basis on each record would double.
+    const isLogic = isRecord(wire) && this.latest.get(wire)!.steps[0]?.kind === 'logic';
+    if (isLogic && exit.height > 1) this.idle(wire);
+    const run = this.latest.get(wire)!;
+    (run.exits ??= new Map()).set(wire, exit);
+    this.latest.delete(wire);
+  }
+
+  private isAbsent(wire: Wire): boolean {
+    return !this.latest.has(wire) && !this.live.has(wire);
+  }
+
+  private start(run: Run): void {
+    this.runs.add(run);
+    for (const wire of usedWires(run)) this.latest.set(wire, run);
+  }
 }
 
-/** `onGate` is called for each gate, since one block can hold a whole long circuit. */
-export function blockMatrix(block: Block, transfers: Transfers, onGate: () => void): SparseMatrix {
-  const { qubits } = block;
-  let total: SparseMatrix | undefined;
-  // One-qubit matrices are multiplied while they are small, and enter the total together.
-  const pending = qubits.map((qubit) => (block.joining.includes(qubit) ? ZERO_STATE : undefined));
-  const settle = (): void => {
-    if (!pending.some(Boolean)) return;
-    total = after(total, tensorProduct(pending.map((matrix) => matrix ?? UNCHANGED)));
-    pending.fill(undefined);
-  };
-  for (const gate of block.gates) {
-    onGate();
-    if (gate.qubits.length === 1) {
-      const wire = qubits.indexOf(gate.qubits[0]);
-      pending[wire] = after(pending[wire], transfers(gate));
-    } else {
-      settle();
-      total = after(total, transfers(gate));
-    }
-  }
-  block.exits.forEach((exit, wire) => {
-    if (exit) pending[wire] = after(pending[wire], exit);
-  });
-  settle();
-  return total!;
-}
-
-function blockOf({ qubits, gates, joining }: Run, exits: Block['exits']): Block {
+function blockOf(run: Run): Block {
+  const { reads, steps, joining } = run;
+  const wires = usedWires(run);
+  const exits = wires.map((wire) => run.exits?.get(wire));
+  const sizeOf = (wire: Wire): number => 2 ** widthOf(wire);
   // Joined with `concat` and copied with `slice`, arrays have no spare room, which would otherwise
   // be most of a long circuit's plan.
-  const inputs = NONE.concat(
-    ...qubits.map((qubit) => bitsOf(qubit, joining.includes(qubit) ? 1 : 4)),
+  const inputs = NO_WIRES.concat(
+    ...wires.map((wire) => bitsOf(wire, joining.includes(wire) ? 1 : sizeOf(wire))),
   );
   const outputs =
-    joining.length === 0 && !exits.some(Boolean)
+    joining.length === 0 && !run.exits
       ? inputs
-      : NONE.concat(...qubits.map((qubit, wire) => bitsOf(qubit, exits[wire]?.height ?? 4)));
-  return { qubits, gates: gates.slice(), joining, exits, inputs, outputs };
-}
-
-function after(first: SparseMatrix | undefined, second: SparseMatrix): SparseMatrix {
-  return first ? sparseProduct(second, first) : second;
+      : NO_WIRES.concat(...wires.map((wire, i) => bitsOf(wire, exits[i]?.height ?? sizeOf(wire))));
+  return { wires, reads, steps: steps.slice(), joining, exits, inputs, outputs };
 }

@@ -1,6 +1,9 @@
+import { isRecord, type Wire } from '../steps/steps';
+
 /**
- * Names one bit of an index into the state. A live qubit owns two, which spell I, X, Y or Z. A
- * qubit that has been read owns only as many as its readout needs, and one not yet met owns none.
+ * Names one bit of an index into the state. A live qubit owns two, which spell I, X, Y or Z, and a
+ * record owns one. A wire that has been read owns only as many as its readout needs, and one not
+ * yet met owns none.
  */
 export type Bit = number;
 
@@ -9,10 +12,11 @@ export type Layout = readonly Bit[];
 
 export const UNUSED: Bit = -1;
 
-/** The bits that choose among `size` components of the qubit, least significant first. */
-export function bitsOf(qubit: number, size: number): Bit[] {
+/** The bits that choose among up to `size` components of the wire, least significant first. */
+export function bitsOf(wire: Wire, size: number): Bit[] {
   if (size === 1) return [];
-  return size === 2 ? [2 * qubit] : [2 * qubit, 2 * qubit + 1];
+  if (isRecord(wire)) return [-3 * wire - 1];
+  return size === 2 ? [3 * wire] : [3 * wire, 3 * wire + 1];
 }
 
 /** How many numbers apart the bit's two values lie: 0 for a bit that the layout lacks. */

@@ -12,7 +12,7 @@ interface Entry {
 }
 
 /**
- * Greedily keeps the state small. Whenever a qubit can be finished without adding another, that
+ * Greedily keeps the state of a unitary circuit small. Whenever a qubit can be finished without adding another, that
  * comes first. Otherwise all that the present qubits allow is done, and only then is one added:
  * the one that leads soonest to finishing a qubit.
  */
@@ -64,9 +64,9 @@ function entriesOf(blocks: readonly Block[], onStep: () => void): Entry[] {
   return blocks.map((block) => {
     onStep();
     const joining = maskOf(block.joining);
-    const needed = block.qubits.reduce((mask, qubit) => mask | (neededOn.get(qubit) ?? 0), joining);
-    for (const qubit of block.qubits) neededOn.set(qubit, needed);
-    return { block, wires: maskOf(block.qubits), joining, needed, taken: false };
+    const needed = block.wires.reduce((mask, qubit) => mask | (neededOn.get(qubit) ?? 0), joining);
+    for (const qubit of block.wires) neededOn.set(qubit, needed);
+    return { block, wires: maskOf(block.wires), joining, needed, taken: false };
   });
 }
 

@@ -1,6 +1,6 @@
 // Packs blocks into passes. A pass reads the state once, tile by tile, and takes each tile through
 // several blocks while it is in the cache.
-import type { Block } from './blocks';
+import { type Block, isSweep } from './blocks';
 import { type Bit, type Layout, UNUSED, usedBits } from './layout';
 
 export interface Pass {
@@ -36,6 +36,9 @@ const LOOKAHEAD = 128;
 /** Fusing one gate takes about as long as taking this many numbers through a block. */
 export const GATE_COST = 4000;
 
+/** A sweep takes about as long as this many blocks. */
+const SWEEP_COST = 4;
+
 const PADDING: readonly Bit[] = [-2, -3, -4, -5];
 
 export function packPasses(blocks: readonly Block[], start: Layout, onStep: () => void): Pass[] {
@@ -45,6 +48,10 @@ export function packPasses(blocks: readonly Block[], start: Layout, onStep: () =
   for (let next = 0; next < blocks.length || window.length > 0;) {
     onStep();
     while (next < blocks.length && window.length < LOOKAHEAD) window.push(blocks[next++]);
+    if (isSweep(window[0].steps[0])) {
+      passes.push(sweepPass(window.shift()!, layout));
+      continue;
+    }
     const chosen = choose(window, usedBits(layout).length);
     window = window.filter((block) => !chosen.blocks.includes(block));
     const pass = arrange(chosen, layout);
@@ -84,9 +91,9 @@ function choose(window: readonly Block[], stateBits: number): Choice {
     const readBits = read.length + added.length;
     const room = stateBits - readBits >= LANE_BITS ? TILE_BITS - LANE_BITS : PADDED_ROW_BITS;
     const fits = blocks.length === 0 || readBits + Math.max(peakGrowth, grown) <= room;
-    if (!fits || block.qubits.some((qubit) => delayed.has(qubit))) {
+    if (!fits || isSweep(block.steps[0]) || block.wires.some((wire) => delayed.has(wire))) {
       if (resizes) break;
-      for (const qubit of block.qubits) delayed.add(qubit);
+      for (const wire of block.wires) delayed.add(wire);
       if (2 * delayed.size >= stateBits + growth) break;
       continue;
     }
@@ -97,6 +104,12 @@ function choose(window: readonly Block[], stateBits: number): Choice {
     if (blocks.push(block) === MOST_BLOCKS) break;
   }
   return { blocks, read, peak: read.length + peakGrowth };
+}
+
+/** A sweep has a pass to itself, and no tiles. */
+function sweepPass(block: Block, layout: Layout): Pass {
+  const cost = SWEEP_COST * 2 ** usedBits(layout).length + GATE_COST;
+  return { blocks: [block], before: layout, after: layout, lanes: [], rows: [], outer: [], cost };
 }
 
 function arrange({ blocks, read, peak }: Choice, before: Layout): Pass {
@@ -112,7 +125,7 @@ function arrange({ blocks, read, peak }: Choice, before: Layout): Pass {
   for (const block of blocks) {
     const next = rowsAfter(current, block);
     const size = 2 ** (LANE_BITS + outer.length + Math.max(current.length, next.length));
-    cost += (block === blocks[0] ? 2 : 1) * size + GATE_COST * block.gates.length;
+    cost += (block === blocks[0] ? 2 : 1) * size + GATE_COST * block.steps.length;
     current = next;
   }
 

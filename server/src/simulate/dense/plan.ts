@@ -1,5 +1,6 @@
 // Decides what is simulated for a batch of circuits, and which work they share.
-import type { Gate } from '../../circuit/circuit';
+import { gateKey } from '../../circuit/circuit';
+import { lightCone, type Step } from '../steps/steps';
 import { fuse } from './blocks';
 import type { Layout } from './layout';
 import { narrowestOrder } from './order';
@@ -7,7 +8,9 @@ import { GATE_COST, packPasses, type Pass } from './passes';
 import { type Readout, readoutMatrix } from './readout';
 
 export interface Goal {
-  readonly gates: readonly Gate[];
+  readonly steps: readonly Step[];
+  /** A dynamic circuit's steps come in an order that is known to fit. It shares none of them. */
+  readonly isScheduled: boolean;
   readonly readout: Readout;
 }
 
@@ -25,17 +28,21 @@ export interface Stage<G> {
 }
 
 export function planBatch<G extends Goal>(goals: readonly G[], onStep: () => void): Stage<G>[] {
-  const stages: Stage<G>[][] = [];
-  let waiting = goals.toSorted((a, b) => b.gates.length - a.gates.length);
+  const stages = goals
+    .filter((goal) => goal.isScheduled)
+    .map((goal) => planScheduled(goal, onStep));
+  let waiting = goals
+    .filter((goal) => !goal.isScheduled)
+    .sort((a, b) => b.steps.length - a.steps.length);
   while (waiting.length > 0) {
     const [longest, ...others] = waiting;
-    const forks = others.map((goal) => ({ goal, at: commonPrefix(goal.gates, longest.gates) }));
+    const forks = others.map((goal) => ({ goal, at: commonPrefix(goal.steps, longest.steps) }));
     const family = forks.filter(({ at }) => at > 0).sort((a, b) => a.at - b.at);
     waiting = forks.filter(({ at }) => at === 0).map(({ goal }) => goal);
     const shared = planFamily(longest, family, onStep);
     const members = [longest, ...family.map(({ goal }) => goal)];
     // Going apart means planning and fusing every gate again, so a cheap plan is not worth a rival.
-    const overhead = members.reduce((sum, { gates }) => sum + 2 * GATE_COST * gates.length, 0);
+    const overhead = members.reduce((sum, { steps }) => sum + 2 * GATE_COST * steps.length, 0);
     // A fork needs all its qubits in the state at once, which a circuit on its own may never do.
     const apart =
       family.length > 0 && costOf(shared) > overhead
@@ -52,16 +59,21 @@ export function costOf(stages: readonly Stage<unknown>[]): number {
 
 interface Fork<G> {
   readonly goal: G;
-  /** How many gates it shares with the trunk. */
+  /** How many steps it shares with the trunk. */
   readonly at: number;
 }
 
 interface Stretch<G> {
-  readonly gates: readonly Gate[];
+  readonly steps: readonly Step[];
   readonly onTrunk: boolean;
   /** The qubits that later stretches need. */
   readonly kept: ReadonlySet<number>;
   readonly reaches?: G;
+}
+
+function planScheduled<G extends Goal>(goal: G, onStep: () => void): Stage<G>[] {
+  const blocks = fuse(goal.steps, new Set(), (wire) => readoutMatrix(goal.readout, wire), onStep);
+  return [{ onTrunk: true, start: [], passes: packPasses(blocks, [], onStep), reaches: goal }];
 }
 
 function planFamily<G extends Goal>(
@@ -71,10 +83,10 @@ function planFamily<G extends Goal>(
 ): Stage<G>[] {
   let start: Layout = [];
   let live = new Set<number>();
-  return stretchesOf(trunk, forks).map(({ gates, onTrunk, kept, reaches }) => {
+  return stretchesOf(trunk, forks).map(({ steps, onTrunk, kept, reaches }) => {
     const readout = reaches?.readout ?? new Map();
     const exitOf = (qubit: number) => (kept.has(qubit) ? undefined : readoutMatrix(readout, qubit));
-    const blocks = fuse(gates, live, exitOf, onStep);
+    const blocks = fuse(steps, live, exitOf, onStep);
     const passes = packPasses(narrowestOrder(blocks, onStep), start, onStep);
     const stage = { onTrunk, start, passes, reaches };
     if (onTrunk) {
@@ -92,8 +104,8 @@ function stretchesOf<G extends Goal>(trunk: G, forks: readonly Fork<G>[]): Stret
   const needed = new Set<number>();
   const finish = (goal: G, from: number, onTrunk: boolean): void => {
     const cone = new Set(goal.readout.keys());
-    const gates = lightCone(goal.gates.slice(from), cone);
-    stretches.push({ gates, onTrunk, kept: new Set(), reaches: goal });
+    const steps = lightCone(goal.steps.slice(from), cone);
+    stretches.push({ steps, onTrunk, kept: new Set(), reaches: goal });
     for (const qubit of cone) needed.add(qubit);
   };
   finish(trunk, forks.at(-1)?.at ?? 0, true);
@@ -101,37 +113,20 @@ function stretchesOf<G extends Goal>(trunk: G, forks: readonly Fork<G>[]): Stret
     const { goal, at } = forks[i];
     finish(goal, at, false);
     const kept = new Set(needed);
-    const gates = lightCone(trunk.gates.slice(forks[i - 1]?.at ?? 0, at), needed);
-    stretches.push({ gates, onTrunk: true, kept });
+    const steps = lightCone(trunk.steps.slice(forks[i - 1]?.at ?? 0, at), needed);
+    stretches.push({ steps, onTrunk: true, kept });
   }
   return stretches.reverse();
 }
 
-/**
- * The gates that can affect the qubits of `cone`, which grows to hold all that they involve. The
- * others preserve the trace, noise included, and so change nothing.
- */
-function lightCone(gates: readonly Gate[], cone: Set<number>): Gate[] {
-  const inside: Gate[] = [];
-  for (let i = gates.length - 1; i >= 0; i--) {
-    const { qubits } = gates[i];
-    if (!qubits.some((qubit) => cone.has(qubit))) continue;
-    for (const qubit of qubits) cone.add(qubit);
-    inside.push(gates[i]);
-  }
-  return inside.reverse();
-}
-
-function commonPrefix(shorter: readonly Gate[], longer: readonly Gate[]): number {
-  const parting = shorter.findIndex((gate, i) => !sameGate(gate, longer[i]));
+function commonPrefix(shorter: readonly Step[], longer: readonly Step[]): number {
+  const parting = shorter.findIndex((step, i) => !sameStep(step, longer[i]));
   return parting < 0 ? shorter.length : parting;
 }
 
-function sameGate(a: Gate, b: Gate): boolean {
-  return (
-    a.name === b.name &&
-    Boolean(a.inverted) === Boolean(b.inverted) &&
-    a.qubits.every((qubit, i) => qubit === b.qubits[i]) &&
-    a.params.every((param, i) => param === b.params[i])
-  );
+/** For steps after equal prefixes. A step without a gate is noise, and follows from the last one. */
+function sameStep(a: Step, b: Step): boolean {
+  if (!('gate' in a && 'gate' in b)) return a.kind === b.kind;
+  if (a.gate === b.gate) return true;
+  return gateKey(a.gate) === gateKey(b.gate) && a.wires.every((wire, i) => wire === b.wires[i]);
 }

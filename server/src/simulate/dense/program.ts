@@ -9,6 +9,7 @@
 // Each pair is for the source and then the target.
 import { scaledIdentity, type SparseMatrix } from '../../numerics/sparseMatrix';
 import { subsetSums } from '../../numerics/subsetSums';
+import { mostTerms } from './blockMatrix';
 import { type Bit, type Layout, strideOf } from './layout';
 import { LANE_BITS, type Pass, rowsAfter } from './passes';
 import type { Workspace } from './workspace';
@@ -32,8 +33,7 @@ const COPY = scaledIdentity(1, () => 1);
 /** Enough for the pass's program, however dense its matrices are. */
 export function programBytes({ blocks }: Pass): number {
   return blocks.reduce(
-    (sum, { inputs, outputs }) =>
-      sum + STEP_BYTES + TERM_BYTES * 2 ** (inputs.length + outputs.length),
+    (sum, block) => sum + STEP_BYTES + TERM_BYTES * mostTerms(block),
     3 * STEP_BYTES,
   );
 }

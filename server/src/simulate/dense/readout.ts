@@ -1,15 +1,15 @@
-// What is kept of each qubit after its last gate, and the results that follow from it.
+// What is kept of each wire after its last step, and the results that follow from it.
 import type { Probe } from '../../circuit/executor';
 import type { Factor, Product } from '../../circuit/observable';
 import { sparseFromRows, type SparseMatrix } from '../../numerics/sparseMatrix';
 import { subsetSums } from '../../numerics/subsetSums';
-import type { Distribution } from '../sampling';
+import { isRecord, type Wire } from '../steps/steps';
 import { bitsOf, type Layout, strideOf } from './layout';
 
 type Operator = Factor['operator'] | 'I';
 
-/** The 1, 2 or 4 operators whose expectations are kept of a qubit. Other qubits are traced out. */
-export type Readout = ReadonlyMap<number, readonly Operator[]>;
+/** The 1, 2 or 4 operators whose expectations are kept of a wire. Other wires are traced out. */
+export type Readout = ReadonlyMap<Wire, readonly Operator[]>;
 
 export interface FinalState {
   readonly values: Float64Array;
@@ -30,12 +30,14 @@ const COEFFICIENTS: Readonly<Record<Operator, readonly number[]>> = {
 
 /** The least that answers all the products and all the settings. */
 export function planReadout(
-  touched: ReadonlySet<number>,
   products: readonly Product[],
   settings: readonly (readonly Probe[])[],
 ): Readout {
   const readout = new Map<number, readonly Operator[]>();
-  for (const qubit of touched) {
+  const named = new Set(
+    [...products, ...settings].flatMap((parts) => parts.map(({ qubit }) => qubit)),
+  );
+  for (const qubit of named) {
     const wanted = new Set<Operator>();
     for (const product of products) {
       wanted.add(product.find((factor) => factor.qubit === qubit)?.operator ?? 'I');
@@ -44,7 +46,6 @@ export function planReadout(
       wanted.add('I').add(probes.find((probe) => probe.qubit === qubit)?.axis ?? 'I');
     }
     const operators = [...wanted];
-    if (operators.every((operator) => operator === 'I')) continue;
     const paulis = PAULIS.filter((_, i) => operators.some((one) => COEFFICIENTS[one][i] !== 0));
     if (operators.length <= 2) readout.set(qubit, operators);
     else readout.set(qubit, paulis.length === 2 ? paulis : PAULIS);
@@ -52,15 +53,13 @@ export function planReadout(
   return readout;
 }
 
-/** Takes a qubit's Pauli coefficients to what is kept of it. */
-export function readoutMatrix(readout: Readout, qubit: number): SparseMatrix {
-  return sparseFromRows((readout.get(qubit) ?? ['I']).map((operator) => COEFFICIENTS[operator]));
+/** Takes a wire's components to what is kept of it. */
+export function readoutMatrix(readout: Readout, wire: Wire): SparseMatrix {
+  const rows = (readout.get(wire) ?? ['I']).map((operator) => COEFFICIENTS[operator]);
+  return sparseFromRows(isRecord(wire) ? rows.map(([i, , , z]) => [i + z, i - z]) : rows);
 }
 
 export function expectationOf(state: FinalState, product: Product): number {
-  // Only a qubit that no gate touches is missing from the readout, and it is |0⟩.
-  const untouched = product.filter(({ qubit }) => !state.readout.has(qubit));
-  if (untouched.some(({ operator }) => operator !== 'Z' && operator !== '0')) return 0;
   let terms = [{ offset: 0, weight: 1 }];
   for (const [qubit, kept] of state.readout) {
     const operator = product.find((factor) => factor.qubit === qubit)?.operator ?? 'I';
@@ -80,24 +79,27 @@ export function expectationOf(state: FinalState, product: Product): number {
   return terms.reduce((sum, { offset, weight }) => sum + weight * state.values[offset], 0);
 }
 
-export function distributionOf(state: FinalState, probes: readonly Probe[]): Distribution {
-  const read = probes.filter(({ qubit }) => state.readout.has(qubit));
+/** Bit i of an index is the outcome of `probes[i]`. */
+export function chancesOf(
+  state: FinalState,
+  probes: readonly Probe[],
+  onWork: () => void,
+): Float64Array {
   // `planReadout` puts I first wherever there are settings, so its offset is 0.
-  const offsets = subsetSums(read.map(({ qubit, axis }) => offsetOf(state, qubit, axis)));
+  const offsets = subsetSums(probes.map(({ qubit, axis }) => offsetOf(state, qubit, axis)));
   const values = new Float64Array(offsets.length);
   for (let i = 0; i < values.length; i++) values[i] = state.values[offsets[i]];
   // A Walsh–Hadamard transform takes the expectations of parities to the chances of outcomes.
   for (let bit = 1; bit < values.length; bit *= 2) {
+    onWork();
     for (let i = 0; i < values.length; i = ((i | bit) + 1) & ~bit) {
       const parity = values[i + bit];
       values[i + bit] = (values[i] - parity) / 2;
       values[i] = (values[i] + parity) / 2;
     }
   }
-  return {
-    probabilities: values.map((chance) => Math.max(chance, 0)),
-    qubits: read.map(({ qubit }) => qubit),
-  };
+  for (let i = 0; i < values.length; i++) values[i] = Math.max(values[i], 0);
+  return values;
 }
 
 function offsetOf({ layout, readout }: FinalState, qubit: number, operator: Operator): number {

@@ -2,10 +2,13 @@
 import type { NoiseModel } from '../../noise/model';
 import type { Pulse } from '../progress';
 import type { ThreadPool } from '../threadPool';
-import { blockMatrix } from './blocks';
+import { blockMatrix } from './blockMatrix';
+import { isSweep } from './blocks';
+import type { Layout } from './layout';
 import { costOf, type Goal, planBatch, type Stage } from './plan';
 import { programBytes, writeProgram } from './program';
 import type { FinalState } from './readout';
+import { sweep } from './sweeps';
 import { Team, teamBytes } from './team';
 import { transfersUnder } from './transfer';
 import { acquireWorkspace } from './workspace';
@@ -45,22 +48,31 @@ async function simulateNow(
   const total = costOf(stages) || 1;
   let done = 0;
   const stillWorking = (): void => pulse(done / total);
+  const stateAt = (address: number, layout: Layout): Float64Array =>
+    workspace.numbers.subarray(address / 8, address / 8 + 2 ** layout.length);
   try {
     for (const { onTrunk, start, passes, reaches } of stages) {
       if (start.length === 0) workspace.numbers[trunk / 8] = 1;
       const destination = onTrunk ? trunk : branch;
       let source = trunk;
       for (const pass of passes) {
-        const matrices = pass.blocks.map((block) => blockMatrix(block, transfers, stillWorking));
-        writeProgram(workspace, { program, source, destination }, pass, matrices);
-        team.work(2 ** pass.outer.length, (share) => pulse((done + share * pass.cost) / total));
-        if (team.isBusy()) await team.waitForHelpers(stillWorking);
+        const [step] = pass.blocks[0].steps;
+        if (isSweep(step)) {
+          const state = stateAt(destination, pass.before);
+          if (source !== destination) state.set(stateAt(source, pass.before));
+          sweep(state, pass.before, step, stillWorking);
+        } else {
+          const matrices = pass.blocks.map((block) => blockMatrix(block, transfers, stillWorking));
+          writeProgram(workspace, { program, source, destination }, pass, matrices);
+          team.work(2 ** pass.outer.length, (share) => pulse((done + share * pass.cost) / total));
+          if (team.isBusy()) await team.waitForHelpers(stillWorking);
+        }
         done += pass.cost;
         source = destination;
       }
       if (!reaches) continue;
-      const values = workspace.numbers.subarray(source / 8);
       const layout = passes.at(-1)?.after ?? start;
+      const values = stateAt(source, layout);
       for (const read of reaches.readers) {
         stillWorking();
         read({ values, layout, readout: reaches.readout });

@@ -1,8 +1,8 @@
-// Gates as real matrices on Pauli coefficients, indexed as noise/channels.ts describes.
-import { type Gate, gateMatrix } from '../../circuit/circuit';
+// Gates as real matrices on Pauli coefficients, indexed as `noiseAfter` describes.
+import { type Gate, gateKey, gateMatrix } from '../../circuit/circuit';
 import { SWAP } from '../../circuit/matrices';
 import { noiseAfter, type NoiseModel } from '../../noise/model';
-import type { ComplexMatrix } from '../../numerics/complexMatrix';
+import { type ComplexMatrix, identity } from '../../numerics/complexMatrix';
 import { buildSparse, type SparseMatrix, sparseProduct } from '../../numerics/sparseMatrix';
 import { subsetSums } from '../../numerics/subsetSums';
 
@@ -18,12 +18,12 @@ const ideal = matrixCache();
 export function transfersUnder(noise: NoiseModel): Transfers {
   const noisy = matrixCache();
   return (gate) => {
-    const key = `${gate.name}${gate.inverted ? '†' : ''}(${gate.params.join()})`;
-    return noisy(key + gate.qubits.join(), () => {
+    const key = gateKey(gate);
+    return noisy(`${key} ${gate.qubits.join()}`, () => {
       let matrix = ideal(key, () => unitaryTransfer(gateMatrix(gate)));
       for (const channel of noiseAfter(noise, gate)) matrix = sparseProduct(channel, matrix);
       if (transferQubits(gate) === gate.qubits) return matrix;
-      const swap = ideal('swap()', () => unitaryTransfer(SWAP));
+      const swap = ideal('exchange', () => unitaryTransfer(SWAP));
       return sparseProduct(swap, sparseProduct(matrix, swap));
     });
   };
@@ -32,6 +32,17 @@ export function transfersUnder(noise: NoiseModel): Transfers {
 /** A pair is always in ascending order, so that all gates on it can be multiplied together. */
 export function transferQubits({ qubits }: Gate): readonly number[] {
   return qubits.length === 2 && qubits[0] > qubits[1] ? [qubits[1], qubits[0]] : qubits;
+}
+
+/** Takes the coefficients of ρ to those of UρU†. */
+export function unitaryTransfer(unitary: ComplexMatrix): SparseMatrix {
+  return sandwichTransfer(unitary, unitary, 're');
+}
+
+/** Takes the coefficients of any operator B to those of UB. */
+export function leftTransfer(unitary: ComplexMatrix): Record<'re' | 'im', SparseMatrix> {
+  const none = identity(unitary.size);
+  return { re: sandwichTransfer(none, unitary, 're'), im: sandwichTransfer(none, unitary, 'im') };
 }
 
 function matrixCache(): (key: string, build: () => SparseMatrix) => SparseMatrix {
@@ -51,30 +62,37 @@ function matrixCache(): (key: string, build: () => SparseMatrix) => SparseMatrix
   };
 }
 
-/** Row P holds the Pauli coefficients of U†PU. */
-function unitaryTransfer(unitary: ComplexMatrix): SparseMatrix {
+/** Row P holds the real or the imaginary parts of the Pauli coefficients of A†PU. */
+function sandwichTransfer(
+  outer: ComplexMatrix,
+  unitary: ComplexMatrix,
+  part: 're' | 'im',
+): SparseMatrix {
   const qubits = Math.log2(unitary.size);
   const paulis = unitary.size ** 2;
   // Entry (r, c) of an operator is kept where each qubit's digit is 2·(its bit of r) + its bit of c.
   const spread = subsetSums(Array.from({ length: qubits }, (_, qubit) => 4 ** qubit));
-  const im = new Float64Array(paulis);
-  return buildSparse(paulis, paulis, (pauli, re) => {
-    if (pauli === 0) {
-      re[0] = 1;
+  const other = new Float64Array(paulis);
+  return buildSparse(paulis, paulis, (pauli, entries) => {
+    if (pauli === 0 && outer === unitary) {
+      entries[0] = 1;
       return;
     }
-    im.fill(0);
-    conjugate(unitary, pauli, spread, re, im);
-    toPauliBasis(re, im);
+    other.fill(0);
+    const re = part === 're' ? entries : other;
+    const im = part === 're' ? other : entries;
+    conjugate(outer, unitary, pauli, spread, re, im);
+    toPauliBasis(re, im, paulis);
     // Clifford gates are then exact permutations, and long circuits of them do not drift.
     for (let i = 0; i < paulis; i++) {
-      if (Math.abs(Math.abs(re[i]) - 1) < 1e-15) re[i] = Math.sign(re[i]);
+      if (Math.abs(Math.abs(entries[i]) - 1) < 1e-15) entries[i] = Math.sign(entries[i]);
     }
   });
 }
 
-/** Adds U†PU to `re` and `im`. */
+/** Adds A†PU to `re` and `im`, where A is `outer`. */
 function conjugate(
+  outer: ComplexMatrix,
   unitary: ComplexMatrix,
   pauli: number,
   spread: readonly number[],
@@ -94,8 +112,8 @@ function conjugate(
     }
     const sign = turns & 2 ? -1 : 1;
     for (let left = 0; left < size; left++) {
-      const entryRe = sign * unitary.re[row * size + left];
-      const entryIm = -sign * unitary.im[row * size + left];
+      const entryRe = sign * outer.re[row * size + left];
+      const entryIm = -sign * outer.im[row * size + left];
       if (entryRe === 0 && entryIm === 0) continue;
       const weightRe = turns & 1 ? -entryIm : entryRe;
       const weightIm = turns & 1 ? entryRe : entryIm;
@@ -110,10 +128,10 @@ function conjugate(
 }
 
 /** Qubit by qubit, turns the entries 00, 01, 10, 11 into the coefficients of I, X, Y, Z. */
-function toPauliBasis(re: Float64Array, im: Float64Array): void {
-  for (let stride = 1; stride < im.length; stride *= 4) {
+function toPauliBasis(re: Float64Array, im: Float64Array, paulis: number): void {
+  for (let stride = 1; stride < paulis; stride *= 4) {
     const digit = 3 * stride;
-    for (let i = 0; i < im.length; i = ((i | digit) + 1) & ~digit) {
+    for (let i = 0; i < paulis; i = ((i | digit) + 1) & ~digit) {
       const x = i + stride;
       const y = x + stride;
       const z = y + stride;

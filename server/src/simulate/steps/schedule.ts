@@ -1,0 +1,117 @@
+// Orders the steps of a dynamic circuit so that the state stays small. The editor asks for this on
+// every keystroke, so unlike dense/order.ts it never searches: it tries at most two fixed orders.
+import { isWide, lightCone, type Step, usedWires, widthOf, type Wire } from './steps';
+
+export interface Schedule {
+  readonly steps: readonly Step[];
+  /** The state has at most 2 to this power numbers. */
+  readonly peak: number;
+  /** The index of the first step at which it has that many. */
+  readonly peakAt: number;
+}
+
+/** A state this small is not worth a second try. */
+const SMALL_WIDTH = 16;
+
+interface Node {
+  readonly step: Step;
+  /** The steps that come next on its wires, and how many such lists it is on itself. */
+  readonly followers: Node[];
+  leaders: number;
+  /** The widths of the wires that join the state here, and of what leaves it. */
+  joining: number;
+  leaving: number;
+  /** The positions of the first steps that need it: one that shrinks the state, and a last one. */
+  nearGoal: number;
+  farGoal: number;
+  /** While an order is made, the leaders not yet taken; −1 once it is taken itself. */
+  waiting: number;
+}
+
+/** `kept` has the wires that are read, each with its width after its last step. */
+export function schedule(steps: readonly Step[], kept: ReadonlyMap<Wire, number>): Schedule {
+  const nodes = link(lightCone(steps, new Set(kept.keys())), kept);
+  // Heading for the next measurement or reset holds few ancillas at a time.
+  const byRound = nodes.toSorted((a, b) => a.nearGoal - b.nearGoal);
+  const first = follow(byRound);
+  if (first.peak <= SMALL_WIDTH) return first;
+  // Seeing one qubit through to its end lets qubits leave before most results have piled up.
+  const second = follow(byRound.toSorted((a, b) => a.farGoal - b.farGoal));
+  return second.peak < first.peak ? second : first;
+}
+
+function link(steps: readonly Step[], kept: ReadonlyMap<Wire, number>): Node[] {
+  const nodes: Node[] = [];
+  const nextOn = new Map<Wire, Node>();
+  for (let position = steps.length - 1; position >= 0; position--) {
+    const step = steps[position];
+    const node: Node = {
+      step,
+      followers: [],
+      leaders: 0,
+      joining: 0,
+      leaving: 0,
+      nearGoal: Infinity,
+      farGoal: Infinity,
+      waiting: 0,
+    };
+    for (const wire of usedWires(step)) {
+      const next = nextOn.get(wire);
+      nextOn.set(wire, node);
+      if (next) precede(node, next);
+      // A qubit leaves with its last step, so the discard itself is only a marker.
+      if (step.kind === 'discard') continue;
+      node.joining += widthOf(wire);
+      if (!next) node.leaving += widthOf(wire) - (kept.get(wire) ?? 0);
+      else if (next.step.kind === 'discard') node.leaving += widthOf(wire);
+      else next.joining -= widthOf(wire);
+    }
+    if (node.followers.length === 0) node.farGoal = position;
+    if (node.followers.length === 0 || node.leaving > 0) node.nearGoal = position;
+    nodes.push(node);
+  }
+  return nodes.reverse();
+}
+
+function precede(node: Node, next: Node): void {
+  node.followers.push(next);
+  next.leaders++;
+  node.nearGoal = Math.min(node.nearGoal, next.nearGoal);
+  node.farGoal = Math.min(node.farGoal, next.farGoal);
+}
+
+/**
+ * Keeps to the given order, except that what shrinks the state is done as soon as it can be, and
+ * that the state grows only when nothing else is left to do.
+ */
+function follow(order: readonly Node[]): Schedule {
+  for (const node of order) node.waiting = node.leaders;
+  const shrinking: Node[] = [];
+  const level: Node[] = [];
+  const steps: Step[] = [];
+  let width = 0;
+  let peak = 0;
+  let peakAt = 0;
+
+  const take = (node: Node): void => {
+    if (node.waiting < 0) return;
+    node.waiting = -1;
+    const { step, joining, leaving } = node;
+    // A wide gate works in place, so none of its qubits can leave as others join.
+    const needed = width + joining - (step.kind === 'gate' && isWide(step.gate) ? 0 : leaving);
+    if (needed > peak) [peak, peakAt] = [needed, steps.length];
+    width += joining - leaving;
+    steps.push(step);
+    for (const next of node.followers) {
+      if (--next.waiting > 0 || next.joining > next.leaving) continue;
+      (next.joining < next.leaving ? shrinking : level).push(next);
+    }
+  };
+
+  for (const node of order) {
+    while (node.waiting >= 0) {
+      take(shrinking.pop() ?? (node.joining > node.leaving ? level.pop() : undefined) ?? node);
+    }
+  }
+  return { steps, peak, peakAt };
+}
