@@ -48,13 +48,14 @@ export function analyse(text: string, options: AnalyseOptions = {}): Analysis {
   const checked = options.syntaxOnly
     ? undefined
     : check({ path: options.path, text, program }, version, reporter, options.readInclude);
-  const lowered = checked && lower(source, checked, reporter);
+  const inputTexts = (checked && options.inputs?.(program)) ?? new Map<string, string>();
+  const lowered = checked && lower({ ...source, text, inputTexts }, checked, reporter);
 
   const isValid = reporter.errors === 0;
   const diagnostics = reporter.diagnostics
     .filter(({ code }) => isValid || code !== 'cannot-run')
     .sort((a, b) => a.start - b.start);
-  const unsupported = diagnostics.find(({ code }) => code === 'cannot-run');
+  const unsupported = isValid ? lowered?.obstacle : undefined;
   return {
     ...source,
     ...(lowered?.findings ?? NO_FINDINGS),

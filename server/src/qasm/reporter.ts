@@ -13,9 +13,9 @@ export class Fault {
   ) {}
 }
 
-/** `what` starts the sentence. */
-export function cannotRun(what: string, span: Span): Fault {
-  return new Fault('cannot-run', `${what} is valid, but cannot be run.`, span);
+/** `what` starts the first sentence, and `why` follows it. */
+export function cannotRun(what: string, span: Span, why: string): Fault {
+  return new Fault('cannot-run', `${what} is valid, but cannot be run. ${why}`, span);
 }
 
 /** A file that an include statement brought in. */
@@ -41,16 +41,31 @@ export class Reporter {
     return this.inclusions.length > 0 ? this.inclusions[0].statement : span;
   }
 
+  /** The included file that spans refer to, if it is not the main one. */
+  get file(): Inclusion | undefined {
+    return this.inclusions.at(-1);
+  }
+
   /** Fixes for an included file are dropped. */
   report(code: DiagnosticCode, message: string, span: Span, fixes?: readonly Fix[]): void {
+    const diagnostic = this.describe(code, message, span);
+    this.add(fixes?.length && !this.file ? { ...diagnostic, fixes } : diagnostic);
+  }
+
+  /** A diagnostic that is located here, to be added later if at all. */
+  describe(code: DiagnosticCode, message: string, span: Span): Diagnostic {
     const { severity } = QASM_DIAGNOSTICS[code];
-    const count = ++this.counts[severity];
     const { start, end } = this.locate(span);
+    const { file } = this;
+    const place = file ? `In ${file.name}, line ${file.lines.line(span.start)}: ` : '';
+    return { code, severity, message: place + message, start, end };
+  }
+
+  add(diagnostic: Diagnostic): void {
+    const { severity, start, end } = diagnostic;
+    const count = ++this.counts[severity];
     if (count <= QASM_LIMITS.diagnostics) {
-      const file = this.inclusions.at(-1);
-      const place = file ? `In ${file.name}, line ${file.lines.line(span.start)}: ` : '';
-      const diagnostic = { code, severity, message: place + message, start, end };
-      this.diagnostics.push(fixes?.length && !file ? { ...diagnostic, fixes } : diagnostic);
+      this.diagnostics.push(diagnostic);
     } else if (count === QASM_LIMITS.diagnostics + 1 && severity === 'error') {
       const notice = `There are more than ${QASM_LIMITS.diagnostics} errors. The rest are not shown.`;
       this.diagnostics.push({ code: 'limit-exceeded', severity, message: notice, start, end });

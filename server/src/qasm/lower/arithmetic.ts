@@ -1,99 +1,82 @@
-// Classical values and what operators and casts do to them.
-import { QASM_LIMITS } from '../limits';
-import { cannotRun, Fault } from '../reporter';
-import type { ScalarTypeName, Span } from '../syntax/tree';
+// What operators do to known values. Arithmetic on integers is exact, and wraps only when its
+// result is stored or cast. Operations on bits, and on angles, keep their width.
+import { Fault } from '../reporter';
+import type { Span } from '../syntax/tree';
+import { complex, onComplex, toComplex } from './complex';
+import { toAngle } from './convert';
+import { inOneUnit, onDurations, scale } from './durations';
+import {
+  asInteger,
+  bitLength,
+  describe,
+  isAngle,
+  isKind,
+  isSized,
+  isTrue,
+  requireWidth,
+  type Scalar,
+  type Sized,
+  sized,
+  toFloat,
+  toInteger,
+  wrongType,
+} from './values';
 
-/** A `number` is a float, and a `bigint` an integer. */
-export type Classical = number | bigint | boolean | Bits | Angle;
+export const COMPARISONS = new Set(['==', '!=', '<', '<=', '>', '>=']);
 
-interface Bits {
-  readonly kind: 'bits';
-  readonly value: bigint;
-  readonly width: number;
-}
+export const BITWISE = new Set(['&', '|', '^']);
 
-/** In [0, 2π), and on a grid of 2^width steps if it has a width. */
-interface Angle {
-  readonly kind: 'angle';
-  readonly radians: number;
-  readonly width: number | undefined;
-}
-
-export function toFloat(value: Classical): number {
-  if (typeof value !== 'object') return Number(value);
-  return value.kind === 'angle' ? value.radians : Number(value.value);
-}
-
-/** Undefined for a float or an angle, which never become integers without a cast. */
-export function asInteger(value: Classical): bigint | undefined {
-  if (typeof value === 'number') return undefined;
-  if (typeof value !== 'object') return BigInt(value);
-  return value.kind === 'bits' ? value.value : undefined;
-}
-
-export function isTrue(value: Classical): boolean {
-  return toFloat(value) !== 0;
-}
-
-export function applyUnary(operator: string, value: Classical, span: Span): Classical {
-  if (operator === '!') return !isTrue(value);
+export function applyUnary(operator: string, value: Scalar, span: Span): Scalar {
+  if (operator === '!') return !isTrue(value, span);
   if (operator === '~') {
     if (typeof value === 'boolean') return !value;
-    if (!isKind(value, 'bits')) throw cannotRun("'~' on a number", span);
-    return { ...value, value: BigInt.asUintN(value.width, ~value.value) };
+    if (isSized(value)) return sized(value.kind, ~value.value, value.width);
+    if (typeof value === 'bigint') return ~value;
+    throw wrongType("The operand of '~'", 'bits or an integer', value, span);
   }
-  if (isKind(value, 'angle')) return angle(-value.radians, value.width);
-  return -(asInteger(value) ?? toFloat(value));
+  if (typeof value === 'number') return -value;
+  if (isKind(value, 'complex')) return complex(-value.re, -value.im);
+  if (isKind(value, 'duration')) return scale(value, -1);
+  if (isSized(value) && isAngle(value)) return sized('angle', -value.value, value.width);
+  return -toInteger(value, "The operand of '-'", span);
 }
 
-export function applyBinary(
-  operator: string,
-  left: Classical,
-  right: Classical,
-  span: Span,
-): Classical {
-  if (typeof left === 'number' && typeof right === 'number') {
-    return onFloats(operator, left, right, span);
-  }
+export function applyBinary(operator: string, left: Scalar, right: Scalar, span: Span): Scalar {
+  const result =
+    typeof left === 'number' && typeof right === 'number'
+      ? onFloats(operator, left, right)
+      : onMixed(operator, left, right, span);
+  if (result !== undefined) return result;
+  const hint = operator === '^' ? " In OpenQASM 3 a power is written '**'." : '';
+  const message = `'${operator}' does not work on ${describe(left)} and ${describe(right)}.${hint}`;
+  throw new Fault('type-mismatch', message, span);
+}
+
+export function fits(integer: bigint, kind: Sized['kind'], width: number): boolean {
+  return sized(kind, integer, width).value === integer;
+}
+
+function onMixed(operator: string, left: Scalar, right: Scalar, span: Span): Scalar | undefined {
+  if (BITWISE.has(operator)) return onBits(operator, left, right);
+  if (operator === '<<' || operator === '>>') return shift(operator, left, right, span);
   const [first, second] = [asInteger(left), asInteger(right)];
   if (first !== undefined && second !== undefined) return onIntegers(operator, first, second, span);
-  if (isKind(left, 'angle') || isKind(right, 'angle')) return onAngles(operator, left, right, span);
-  return onFloats(operator, toFloat(left), toFloat(right), span);
-}
-
-export function convert(
-  value: Classical,
-  type: ScalarTypeName,
-  width: number | undefined,
-  span: Span,
-): Classical {
-  if (type === 'bool') return isTrue(value);
-  if (type === 'float' && (width ?? 64) >= 64) return toFloat(value);
-  if (type === 'float' && width === 32) return Math.fround(toFloat(value));
-  if (type === 'angle' && !isKind(value, 'bits')) return angle(toFloat(value), width);
-  if ((type !== 'int' && type !== 'uint' && type !== 'bit') || isKind(value, 'angle')) {
-    throw cannotRun(`This conversion to ${type}${width ? `[${width}]` : ''}`, span);
+  if (isKind(left, 'duration') && isKind(right, 'duration') && COMPARISONS.has(operator)) {
+    return compare(operator, ...inOneUnit(left, right, span));
   }
-  const integer = asInteger(value) ?? BigInt(Math.trunc(requireFinite(toFloat(value), span)));
-  if (type === 'int') return BigInt.asIntN(width ?? MACHINE_WIDTH, integer);
-  if (type === 'uint') return BigInt.asUintN(width ?? MACHINE_WIDTH, integer);
-  return width ? { kind: 'bits', value: BigInt.asUintN(width, integer), width } : integer !== 0n;
+  if (isKind(left, 'duration') || isKind(right, 'duration')) {
+    return onDurations(operator, left, right, span);
+  }
+  if (isKind(left, 'complex') || isKind(right, 'complex')) {
+    return onComplex(operator, toComplex(left, span), toComplex(right, span));
+  }
+  return (
+    onAngles(operator, left, right, span) ??
+    onFloats(operator, toFloat(left, span), toFloat(right, span))
+  );
 }
 
-export function requireFinite(value: number, span: Span): number {
-  if (Number.isFinite(value)) return value;
-  const message = Number.isNaN(value)
-    ? 'This value is not a number. Look for 0/0, or a root or logarithm of a negative number.'
-    : 'This value is infinite. Look for a division by zero, or a number that is too large.';
-  throw new Fault('not-finite', message, span);
-}
-
-/** The width of an `int` or `uint` that names none. */
-const MACHINE_WIDTH = 64;
-
-const TURN = 2 * Math.PI;
-
-function onFloats(operator: string, left: number, right: number, span: Span): Classical {
+function onFloats(operator: string, left: number, right: number): Scalar | undefined {
   switch (operator) {
     case '+':
       return left + right;
@@ -108,58 +91,85 @@ function onFloats(operator: string, left: number, right: number, span: Span): Cl
     case '**':
       return left ** right;
     default:
-      return compare(operator, left, right, span);
+      return compare(operator, left, right);
   }
 }
 
-function onIntegers(operator: string, left: bigint, right: bigint, span: Span): Classical {
+function onIntegers(operator: string, left: bigint, right: bigint, span: Span): Scalar | undefined {
   switch (operator) {
     case '+':
       return left + right;
     case '-':
       return left - right;
-    case '*':
-      requireWidth(bitLength(left) + bitLength(right), span);
-      return left * right;
+    case '*': {
+      const product = left * right;
+      if (product !== BigInt.asIntN(64, product)) requireWidth(bitLength(product), span);
+      return product;
+    }
     case '/':
     case '%':
       if (right === 0n) throw new Fault('not-finite', 'This divides by zero.', span);
       return operator === '/' ? left / right : left % right;
     case '**':
       if (right < 0n) return Number(left) ** Number(right);
+      if (left >= -1n && left <= 1n) return left ** (right > 2n ? 2n - (right % 2n) : right);
       requireWidth((bitLength(left) - 1) * Number(right), span);
       return left ** right;
-    case '<<':
-    case '>>':
-      requireWidth(bitLength(left) + Number(operator === '<<' ? right : -right), span);
-      return operator === '<<' ? left << right : left >> right;
-    case '&':
-      return left & right;
-    case '|':
-      return left | right;
-    case '^':
-      return left ^ right;
     default:
-      return compare(operator, left, right, span);
+      return compare(operator, left, right);
   }
 }
 
-/** Sums of angles, and their multiples and fractions, are angles. A float makes the rest floats. */
-function onAngles(operator: string, left: Classical, right: Classical, span: Span): Classical {
-  const result = onFloats(operator, toFloat(left), toFloat(right), span);
-  if (typeof result !== 'number' || typeof left === 'number' || typeof right === 'number') {
-    return result;
-  }
-  const widths = [left, right].flatMap((each) => (isKind(each, 'angle') ? [each.width] : []));
-  const isAngle =
-    widths.length === 2
-      ? (operator === '+' || operator === '-') && widths[0] === widths[1]
-      : operator === '*' || (operator === '/' && isKind(left, 'angle'));
-  if (!isAngle) throw cannotRun(`'${operator}' on these angles`, span);
-  return angle(result, widths[0], operator === '/' ? roundDown : Math.round);
+/** The result has the type of the wider operand, where it has one and the result fits. */
+function onBits(operator: string, left: Scalar, right: Scalar): Scalar | undefined {
+  const [first, second] = [left, right].map((each) =>
+    isSized(each) ? each.value : asInteger(each),
+  );
+  if (first === undefined || second === undefined) return undefined;
+  let result = first ^ second;
+  if (operator === '&') result = first & second;
+  if (operator === '|') result = first | second;
+  if (typeof left === 'boolean' && typeof right === 'boolean') return result !== 0n;
+  const [widest] = [left, right].filter(isSized).sort((a, b) => b.width - a.width);
+  return widest && fits(result, widest.kind, widest.width) ? { ...widest, value: result } : result;
 }
 
-function compare<Kind>(operator: string, left: Kind, right: Kind, span: Span): boolean {
+function shift(operator: string, left: Scalar, right: Scalar, span: Span): Scalar | undefined {
+  const places = toInteger(right, 'A shift', span);
+  if (places < 0n) throw new Fault('invalid-value', `A shift cannot be ${places}.`, span);
+  if (isSized(left) && left.kind !== 'int') {
+    if (places >= left.width) return { ...left, value: 0n };
+    const moved = operator === '<<' ? left.value << places : left.value >> places;
+    return sized(left.kind, moved, left.width);
+  }
+  const integer = asInteger(left);
+  if (integer === undefined) return undefined;
+  if (operator === '>>') return integer >> places;
+  requireWidth(bitLength(integer) + Number(places), span);
+  return integer << places;
+}
+
+/** Undefined for all that the specification does not give angles: that is done in radians. */
+function onAngles(operator: string, left: Scalar, right: Scalar, span: Span): Scalar | undefined {
+  const angles = [left, right].filter(isSized).filter(isAngle);
+  if (angles.length === 0) return undefined;
+  const width = Math.max(...angles.map((angle) => angle.width));
+  const steps = (operand: Scalar) => toAngle(operand, width, span).value;
+  const apply = (first: bigint, second: bigint) =>
+    onIntegers(operator, first, second, span) as bigint;
+  if (operator === '==' || operator === '!=') return compare(operator, steps(left), steps(right));
+  if (angles.length === 2) {
+    if (operator === '/') return sized('uint', apply(steps(left), steps(right)), width);
+    if (operator !== '+' && operator !== '-') return compare(operator, steps(left), steps(right));
+    return sized('angle', apply(steps(left), steps(right)), width);
+  }
+  const factor = asInteger(isAngle(left) ? right : left);
+  const isMultiple = operator === '*' || (operator === '/' && isAngle(left));
+  if (factor === undefined || !isMultiple) return undefined;
+  return sized('angle', apply(angles[0].value, factor), width);
+}
+
+function compare<Kind>(operator: string, left: Kind, right: Kind): boolean | undefined {
   switch (operator) {
     case '==':
       return left === right;
@@ -173,36 +183,7 @@ function compare<Kind>(operator: string, left: Kind, right: Kind, span: Span): b
       return left > right;
     case '>=':
       return left >= right;
+    default:
+      return undefined;
   }
-  const hint = operator === '^' ? " In OpenQASM 3 a power is written '**'." : '';
-  throw new Fault('type-mismatch', `'${operator}' works on bits and integers only.${hint}`, span);
-}
-
-function angle(radians: number, width: number | undefined, round = Math.round): Angle {
-  // A grid finer than a float's own changes nothing.
-  const steps = width !== undefined && width < 53 ? 2 ** width : undefined;
-  const snapped = steps ? (round((radians / TURN) * steps) / steps) * TURN : radians;
-  return { kind: 'angle', radians: snapped - TURN * Math.floor(snapped / TURN), width };
-}
-
-/** Forgives the rounding error that can leave an exact quotient just short of its step. */
-function roundDown(steps: number): number {
-  return Math.floor(steps * (1 + 4 * Number.EPSILON));
-}
-
-function isKind<Kind extends 'bits' | 'angle'>(
-  value: Classical,
-  kind: Kind,
-): value is Extract<Classical, { kind: Kind }> {
-  return typeof value === 'object' && value.kind === kind;
-}
-
-function bitLength(value: bigint): number {
-  return (value < 0n ? -value : value).toString(2).length;
-}
-
-export function requireWidth(bits: number, span: Span): void {
-  if (bits <= QASM_LIMITS.valueBits) return;
-  const message = `This value needs more than ${QASM_LIMITS.valueBits} bits.`;
-  throw new Fault('limit-exceeded', message, span);
 }

@@ -2,14 +2,21 @@
 import type { Circuit } from '../../circuit/circuit';
 import { CONSTANTS } from '../builtins';
 import type { Checked } from '../check/check';
+import type { Diagnostic } from '../diagnostic';
 import { QASM_LIMITS } from '../limits';
 import type { LineIndex } from '../lines';
-import { cannotRun, Fault, type Reporter } from '../reporter';
-import type { Program, Span, Statement, Version } from '../syntax/tree';
-import { branch } from './branches';
-import { declare, declareRegister } from './declarations';
-import { type Machine, spend, wireCount } from './machine';
-import { barrier, callGate, defineGate, measure, reset } from './operations';
+import type { Reporter } from '../reporter';
+import type { Declaration, Program, Span, Statement, Version } from '../syntax/tree';
+import { Diagrams } from './diagrams';
+import { evaluate } from './evaluate';
+import { reportMissingInputs } from './inputs';
+import { type Machine, wireCount } from './machine';
+import { printValue } from './printValue';
+import { reservePhysicalQubits } from './qubits';
+import { recordBits } from './record';
+import type { Cell } from './state';
+import { run, runFile } from './statements';
+import { isKind } from './values';
 
 /** What running a program tells about its names. A symbol is a place in the checker's table. */
 export interface Findings {
@@ -28,147 +35,121 @@ export const NO_FINDINGS: Findings = {
 };
 
 interface Source {
+  readonly text: string;
   readonly program: Program;
   readonly version: Version;
   readonly lines: LineIndex;
+  /** By name. */
+  readonly inputTexts: ReadonlyMap<string, string>;
 }
 
-/**
- * Goes on past a statement that fails, to find the faults of later ones. The circuit is whole
- * only if no error and no `cannot-run` has been reported.
- */
-export function lower(
-  source: Source,
-  checked: Checked,
-  reporter: Reporter,
-): { circuit: Circuit; findings: Findings } {
-  const { program, version, lines } = source;
+interface Lowered {
+  /** Whole only if there is neither an error nor an obstacle. */
+  readonly circuit: Circuit;
+  readonly obstacle: Diagnostic | undefined;
+  readonly findings: Findings;
+}
+
+export function lower(source: Source, checked: Checked, reporter: Reporter): Lowered {
+  const { program } = source;
+  const texts = [source, ...checked.includes.values()].map(({ text }) => text);
+  const length = texts.reduce((sum, text) => sum + text.length, 0);
+  const machine = newMachine(source, checked, reporter, length);
+  if (texts.some((text) => text.includes('$'))) reservePhysicalQubits(machine, program.statements);
+  runFile(machine, program);
+  reportMissingInputs(machine);
+
+  const ports = portsIn(machine, program.statements);
+  const hasOutputs = ports.some(({ qualifier }) => qualifier === 'output');
+  const { wires, ...recorded } = recordBits(machine, hasOutputs);
+  const { qubitRegisters, obstacle } = machine;
+  const inputs = ports
+    .filter(({ qualifier }) => qualifier === 'input')
+    .map(({ name, span }) => ({ name, start: span.start, end: span.end }));
+  return {
+    circuit: { qubits: wireCount(qubitRegisters), qubitRegisters, ...recorded },
+    obstacle,
+    findings: { inputs, ...lookupsOf(machine, wires) },
+  };
+}
+
+/** `length` is that of all the text: a longer program may do more work on measured values. */
+function newMachine(source: Source, checked: Checked, reporter: Reporter, length: number): Machine {
+  const { version, lines, inputTexts } = source;
   const machine: Machine = {
     ...checked,
     version,
     reporter,
     lines,
-    values: checked.symbols.map(({ kind, name, declaration }) =>
+    inputTexts,
+    diagrams: new Diagrams(QASM_LIMITS.diagramWork + length),
+    numbers: checked.symbols.map(({ kind, name, declaration }) =>
       kind === 'constant' && !declaration ? CONSTANTS[version].get(name) : undefined,
     ),
-    wires: checked.symbols.map(() => undefined),
+    places: checked.symbols.map(() => undefined),
     costs: checked.symbols.map(() => undefined),
-    registers: { qubit: [], bit: [] },
-    output: [],
+    subroutines: new Map(),
+    constants: new Map(),
+    globals: new Set(),
+    missingInputs: [],
+    qubitRegisters: [],
+    bitRegisters: [],
+    variables: [],
+    read: new Set(),
+    overwritten: new Set(),
+    exit: { value: 'none', held: undefined, born: 0 },
+    reported: new Set(),
+    context: { output: [], depth: 0, isGlobal: true, path: true },
     line: 1,
-    gateQubits: undefined,
-    readBit: undefined,
+    phase: 0,
     operations: 0,
     steps: 0,
-    depth: 0,
+    forks: 0,
+    obstacle: undefined,
     hasStopped: false,
-    isRunnable: true,
     run: (statement) => run(machine, statement),
+    evaluate: (expression) => evaluate(machine, expression),
   };
-  runFile(machine, program);
-  const { registers, output } = machine;
-  const circuit = {
-    qubits: wireCount(registers.qubit),
-    bits: wireCount(registers.bit),
-    qubitRegisters: registers.qubit,
-    bitRegisters: registers.bit,
-    operations: output,
-  };
-  const findings: Findings = {
-    inputs: program.statements.flatMap((each) =>
-      each.kind === 'declaration' && each.qualifier === 'input' ? [each.name] : [],
-    ),
+  return machine;
+}
+
+interface Port extends Pick<Declaration, 'qualifier'> {
+  readonly name: string;
+  readonly span: Span;
+}
+
+/** The inputs and outputs, whether or not the run reaches them. */
+function portsIn(machine: Machine, statements: readonly Statement[], include?: Span): Port[] {
+  const ports: Port[] = [];
+  for (const outer of statements) {
+    const statement = outer.kind === 'annotated' ? outer.statement : outer;
+    if (statement.kind === 'include') {
+      const inner = machine.includes.get(statement)?.program.statements ?? [];
+      for (const port of portsIn(machine, inner, include ?? statement)) ports.push(port);
+    } else if (statement.kind === 'declaration' && statement.qualifier !== 'const') {
+      const { qualifier, name } = statement;
+      if (qualifier) ports.push({ qualifier, name: name.name, span: include ?? name });
+    }
+  }
+  return ports;
+}
+
+/** These outlive the run, so they hold on to no more of the machine than they need. */
+function lookupsOf(
+  { constants, globals, places }: Machine,
+  wires: ReadonlyMap<Cell, number>,
+): Omit<Findings, 'inputs'> {
+  return {
     constantValue: (symbol) => {
-      const value = machine.values[symbol];
-      const isPlain = checked.symbols[symbol]?.kind === 'constant' && typeof value !== 'object';
-      return isPlain ? value?.toString() : undefined;
+      const value = constants.get(symbol);
+      return value === undefined ? undefined : printValue(value);
     },
     wiresOf: (symbol) => {
-      const wires = machine.wires[symbol];
-      return typeof wires === 'number' ? [wires] : wires;
+      const place = globals.has(symbol) ? places[symbol] : undefined;
+      if (typeof place === 'number') return [place];
+      if (isKind(place, 'qubits')) return place.wires;
+      const bits = isKind(place, 'bits') ? place.cells.map((cell) => wires.get(cell)) : undefined;
+      return bits?.every((bit) => bit !== undefined) ? bits : undefined;
     },
   };
-  return { circuit, findings };
-}
-
-function runFile(machine: Machine, program: Program): void {
-  const { depth } = machine;
-  for (const statement of program.statements) {
-    if (machine.hasStopped) return;
-    try {
-      run(machine, statement);
-    } catch (fault) {
-      if (!(fault instanceof Fault)) throw fault;
-      // One obstacle brings others with it, such as each use of a variable.
-      if (fault.code !== 'cannot-run' || machine.isRunnable) {
-        machine.reporter.report(fault.code, fault.message, fault.span);
-      }
-      machine.depth = depth;
-      machine.isRunnable = false;
-      machine.hasStopped = fault.code === 'limit-exceeded';
-    }
-  }
-}
-
-function run(machine: Machine, statement: Statement): void {
-  spend(machine, 1, statement);
-  if (machine.faulty.size > 0 && machine.faulty.has(statement)) return;
-  if (!machine.gateQubits) {
-    machine.line = machine.lines.line(machine.reporter.locate(statement).start);
-  }
-  if (++machine.depth > QASM_LIMITS.nesting) {
-    const message = `Gates and blocks are nested more than ${QASM_LIMITS.nesting} deep.`;
-    throw new Fault('limit-exceeded', message, statement);
-  }
-  execute(machine, statement);
-  machine.depth--;
-}
-
-function execute(machine: Machine, statement: Statement): void {
-  switch (statement.kind) {
-    case 'gateCall':
-      return callGate(machine, statement);
-    case 'measure':
-    case 'assignment': {
-      const { value, target } = statement;
-      const isPlain = statement.kind === 'measure' || statement.operator === '=';
-      if (value.kind !== 'measurement' || !isPlain) throw cannotRun('This assignment', statement);
-      return measure(machine, value.operand, target);
-    }
-    case 'reset':
-      return reset(machine, statement.operand);
-    case 'barrier':
-      return barrier(machine, statement.operands, statement);
-    case 'if':
-      return branch(machine, statement);
-    case 'register': {
-      const kind = statement.keyword === 'qreg' ? 'qubit' : 'bit';
-      return declareRegister(machine, kind, statement.name, statement.size);
-    }
-    case 'declaration':
-      return declare(machine, statement);
-    case 'gate':
-      return defineGate(machine, statement);
-    case 'include': {
-      const file = machine.includes.get(statement);
-      return file && machine.reporter.within(file, () => runFile(machine, file.program));
-    }
-    case 'annotated':
-      return run(machine, statement.statement);
-    case 'block':
-      return statement.statements.forEach(machine.run);
-    case 'header':
-    case 'pragma':
-    case 'defcalgrammar':
-    case 'broken':
-      return;
-    case 'expression':
-      throw cannotRun('An expression as a statement', statement);
-    default: {
-      // Only the keyword is marked, since the statement may go on for pages.
-      const keyword = statement.kind === 'alias' ? 'let' : statement.kind;
-      const { start } = statement;
-      throw cannotRun(`This '${keyword}' statement`, { start, end: start + keyword.length });
-    }
-  }
 }

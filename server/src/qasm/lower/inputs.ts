@@ -1,0 +1,123 @@
+// The values of `input` declarations, which come as text.
+import { Fault, Reporter } from '../reporter';
+import { parse } from '../syntax/parse';
+import type { Declaration, Node, Span, Value as ValueNode } from '../syntax/tree';
+import { childrenOf } from '../syntax/walk';
+import { fits } from './arithmetic';
+import { valueIn } from './assignments';
+import { bitWidth, read, write } from './cells';
+import type { ClassicalType } from './convert';
+import { type Machine, within } from './machine';
+import type { Bits, Stored } from './state';
+import { asInteger, isKind, isScalar, isSized, type Value } from './values';
+
+export function bindInput(machine: Machine, declaration: Declaration, place: Bits | Stored): void {
+  const { name } = declaration;
+  const text = machine.inputTexts.get(name.name)?.trim();
+  const type = typeOf(place);
+  if (text === undefined) {
+    const example = `${name.name}=${placeholder(type, place.kind === 'stored' ? place.shape : [])}`;
+    const message = `The input ${name.name} has no value. Write '// noisefold.input: ${name.name}=VALUE' in the file, or pass --input ${name.name}=VALUE.`;
+    const diagnostic = machine.reporter.describe('missing-input', message, name);
+    const { start } = machine.reporter.locate(declaration);
+    machine.missingInputs.push({ diagnostic, example, start });
+    return write(machine, place, { kind: 'unknown', reason: diagnostic }, name);
+  }
+  try {
+    const node = parseValue(machine, type.name === 'bit' ? quoteBits(text) : text, name);
+    const value = within(machine, { dividesExactly: true }, name, () => valueIn(machine, node));
+    requireExact(value, type, name);
+    write(machine, place, value, name);
+  } catch (fault) {
+    if (!(fault instanceof Fault)) throw fault;
+    const message = `The input ${name.name} cannot be ${shorten(text)}. ${fault.message}`;
+    throw new Fault('bad-input', message, name);
+  }
+  machine.constants.set(name.symbol, read(machine, place, name.name, name));
+}
+
+/** All share one fix, so this waits until every input has been seen. */
+export function reportMissingInputs({ missingInputs, reporter }: Machine): void {
+  if (missingInputs.length === 0) return;
+  const { start } = missingInputs[0];
+  const text = `// noisefold.input: ${missingInputs.map(({ example }) => example).join(', ')}\n`;
+  const title = missingInputs.length > 1 ? 'Give the inputs values' : 'Give the input a value';
+  const fixes = [{ title, edits: [{ start, end: start, text }] }];
+  for (const { diagnostic } of missingInputs) reporter.add(Object.assign(diagnostic, { fixes }));
+}
+
+const LONGEST_QUOTE = 40;
+
+function typeOf(place: Bits | Stored): ClassicalType {
+  if (place.kind === 'stored') return place.type;
+  return { name: 'bit', width: place.isSingle ? undefined : place.cells.length };
+}
+
+function placeholder(type: ClassicalType, shape: readonly number[]): string {
+  if (shape.length > 0)
+    return `{${Array(shape[0])
+      .fill(placeholder(type, shape.slice(1)))
+      .join(', ')}}`;
+  if (type.name === 'bit') return `"${'0'.repeat(bitWidth(type))}"`;
+  if (type.name === 'duration' || type.name === 'stretch') return '0ns';
+  return type.name === 'bool' ? 'false' : '0';
+}
+
+/** A shell takes the quotes off `"0101"`. */
+function quoteBits(text: string): string {
+  return text.replace(/(?<=^|[\s{,])[01][01_]*(?=$|[\s},])/g, '"$&"');
+}
+
+/** Only the built-in constants and functions are in sight. */
+function parseValue(machine: Machine, text: string, span: Span): ValueNode {
+  const reporter = new Reporter();
+  const { statements } = parse(`array[int, 1] value = ${text};`, 3, reporter);
+  const [statement] = statements;
+  const isWhole = reporter.errors === 0 && statements.length === 1;
+  const value = isWhole && statement.kind === 'declaration' ? statement.value : undefined;
+  const refuse = (message: string) => new Fault('bad-input', message, span);
+  if (!value) throw refuse('Write a constant expression, such as 0.5, pi/2, true or {1, 2}.');
+  const pending: Node[] = [value];
+  for (const node of pending) {
+    if (NOT_CONSTANT.has(node.kind)) throw refuse('Write a constant expression.');
+    for (const child of childrenOf(node)) pending.push(child);
+    if (node.kind !== 'identifier') continue;
+    node.symbol = machine.symbols.findIndex(
+      ({ name, kind, declaration }) => name === node.name && kind !== 'gate' && !declaration,
+    );
+    const isCalled = pending.some((each) => each.kind === 'call' && each.name === node);
+    if (machine.symbols[node.symbol]?.kind !== (isCalled ? 'function' : 'constant')) {
+      throw refuse(`${node.name} is not a built-in ${isCalled ? 'function' : 'constant'}.`);
+    }
+  }
+  return value;
+}
+
+const NOT_CONSTANT = new Set(['measurement', 'gateCall', 'physicalQubit', 'durationof']);
+
+/** An assignment would wrap or cut such a value silently, but here it is surely a slip. */
+function requireExact(value: Value, type: ClassicalType, span: Span): void {
+  if (isKind(value, 'array'))
+    return value.elements.forEach((each) => requireExact(each, type, span));
+  if (!isScalar(value)) return;
+  const refuse = (message: string) => new Fault('bad-input', message, span);
+  const { name } = type;
+  const parts = isKind(value, 'complex') ? [value.re, value.im] : [value];
+  if (parts.some((part) => typeof part === 'number' && !Number.isFinite(part))) {
+    throw refuse('It must be a finite number.');
+  }
+  if (name !== 'int' && name !== 'uint' && name !== 'bit' && name !== 'bool') return;
+  if (name !== 'bool' && isSized(value) && value.kind === 'bit' && value.width === bitWidth(type))
+    return;
+  const integer = Number.isInteger(value) ? BigInt(value as number) : asInteger(value);
+  const [kind, width] = name === 'bool' ? (['bit', 1] as const) : [name, bitWidth(type)];
+  if (integer !== undefined && fits(integer, kind, width)) return;
+  if (name === 'bool') throw refuse('Write true or false.');
+  if (name === 'bit') throw refuse(`Write a string of 0 and 1, of length ${width}.`);
+  const low = name === 'int' ? -(2n ** BigInt(width - 1)) : 0n;
+  throw refuse(`Write a whole number from ${low} to ${low + 2n ** BigInt(width) - 1n}.`);
+}
+
+function shorten(text: string): string {
+  return `'${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}'`;
+}
