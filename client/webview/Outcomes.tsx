@@ -16,7 +16,7 @@ const MOST_NAMED_REGISTERS = 8;
 
 /** The result of Simulate. */
 export function Outcomes({ report }: { report: Simulation }): JSX.Element {
-  const { outcomes, rest, distance } = report;
+  const { outcomes, rest, distance, options } = report;
   return (
     <>
       <Reading report={report} />
@@ -24,7 +24,10 @@ export function Outcomes({ report }: { report: Simulation }): JSX.Element {
         <div class="lead distance">
           <dt>Total variation distance</dt>
           <dd class="value">{formatProbability(distance)}</dd>
-          <dd class="note">the share of the probability that noise moves to other outcomes</dd>
+          <dd class="note">
+            the share of the probability that is moved by the noise,{' '}
+            <code>{String(options.noise)}</code>
+          </dd>
         </div>
       </dl>
       <Evidence report={report} />
@@ -49,7 +52,13 @@ function Reading({ report: { reads, registers } }: { report: Simulation }): JSX.
   const names = isLong ? [registers[0], '…', registers.at(-1)] : registers;
   return (
     <p class="subject">
-      Outcomes of <code>{names.join(' ')}</code>
+      Outcomes of{' '}
+      {names.map((name, index) => (
+        <>
+          {index > 0 && ', '}
+          <code>{name}</code>
+        </>
+      ))}
       {registers.length > 1
         ? ', in that order. Bit 0 of each is rightmost.'
         : '. Bit 0 is rightmost.'}

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
 import { commands, languages, Range, ViewColumn, window, workspace, WorkspaceEdit } from 'vscode';
 import type { CodeLens, TextDocument, Uri } from 'vscode';
-import type { MitigateResult } from '../../server/src/lsp/protocol';
+import type { RunResult } from '../../server/src/lsp/protocol';
 import { BELL, BROKEN, SLOW } from '../editor/support/circuits';
 
 // Depolarizing noise on cx alone leaves <ZZ> = (1 - p)^scale, which an exponential fits exactly.
@@ -31,9 +31,9 @@ describe('the extension', () => {
       const lenses = await commands.executeCommand<CodeLens[]>(
         'vscode.executeCodeLensProvider',
         uri,
-        1,
+        9,
       );
-      return lenses[0]?.command;
+      return lenses.find((lens) => lens.command?.title === 'Mitigate')?.command;
     });
     const report = reportOf(
       await commands.executeCommand(command.command, ...(command.arguments ?? [])),
@@ -76,6 +76,28 @@ describe('the extension', () => {
     assert.deepEqual(await run, { status: 'cancelled' });
   });
 
+  it('simulates an untitled circuit', async () => {
+    await show(EXACT_BELL);
+    const result = await commands.executeCommand<RunResult<'simulate'>>('noisefold.simulate');
+    assert.ok(result.status === 'done', JSON.stringify(result));
+    assertClose(result.report.distance, 0.05);
+  });
+
+  it('folds an untitled circuit into an OpenQASM document beside it', async () => {
+    const source = await show(EXACT_BELL);
+    await commands.executeCommand('noisefold.showFolded', source.uri, { scale: 3 });
+    const { document, viewColumn } = await eventually(() =>
+      window.visibleTextEditors.find((editor) => editor.document.uri.scheme === 'noisefold-folded'),
+    );
+    assert.match(document.lineAt(0).text, /^\/\/ Scale factor 3, 6 gates, depth 6/);
+    assert.deepEqual([document.languageId, viewColumn], ['openqasm', ViewColumn.Two]);
+    assert.equal(window.activeTextEditor?.document, source);
+
+    // As when a closed tab is opened again, nothing has been prepared for this address.
+    const again = await workspace.openTextDocument(document.uri.with({ path: '/again.qasm' }));
+    assert.equal(again.getText(), document.getText());
+  });
+
   it('refuses a document in another language', async () => {
     const result = await mitigate((await show('A note', 'plaintext')).uri);
     assert.equal(result.status === 'failed' && result.failure.code, 'not-a-circuit');
@@ -88,11 +110,11 @@ async function show(content: string, language = 'openqasm'): Promise<TextDocumen
   return document;
 }
 
-function mitigate(...target: Uri[]): Thenable<MitigateResult> {
+function mitigate(...target: Uri[]): Thenable<RunResult<'mitigate'>> {
   return commands.executeCommand('noisefold.mitigate', ...target);
 }
 
-function reportOf(result: MitigateResult) {
+function reportOf(result: RunResult<'mitigate'>) {
   assert.ok(result.status === 'done', JSON.stringify(result));
   return result.report;
 }

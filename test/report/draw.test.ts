@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { drawFigure } from '../../server/src/report/draw';
 import type { SvgElement } from '../../server/src/report/drawSvg';
-import type { FigureAxis, PointSeries, Series } from '../../server/src/report/figure';
+import type { CategoryAxis, FigureAxis, PointSeries, Series } from '../../server/src/report/figure';
 
 const POINTS: PointSeries = {
   type: 'points',
@@ -110,9 +110,55 @@ describe('drawFigure', () => {
   });
 });
 
+describe('bars', () => {
+  const bars = (role: Series['role'], x: number[]): Series => ({
+    type: 'bars',
+    role,
+    label: role,
+    x,
+    y: [...x.keys()],
+  });
+  const boxesOf = (svg: SvgElement) =>
+    find(find(svg, 'data')[0], 'bar').map(({ attributes: { x, y, width, height } }) => ({
+      left: Number(x),
+      right: Number(x) + Number(width),
+      top: Number(y),
+      bottom: Number(y) + Number(height),
+    }));
+
+  it('reach from zero to their value, on either side', () => {
+    const svg = draw([bars('measured', [0.7, -0.2, NaN])], { y: { categories: ['a', 'b', 'c'] } });
+    const ends = boxesOf(svg).flatMap(({ left, right }) => [left, right]);
+    expect(ends.map((end) => readAxis(svg, 'x', end))).toEqual(
+      [0, 0.7, -0.2, 0].map((value) => expect.closeTo(value, 3)),
+    );
+  });
+
+  it('share a row without overlap, around its label, with the first row on top', () => {
+    const series = [bars('ideal', [1, 2]), bars('measured', [3, 4]), bars('estimate', [5, 6])];
+    const svg = draw(series, { y: { categories: ['a', 'b'] } });
+    const boxes = boxesOf(svg).sort((a, b) => a.top - b.top);
+    expect(boxes.map(({ right }) => Math.round(readAxis(svg, 'x', right)))).toEqual([
+      1, 3, 5, 2, 4, 6,
+    ]);
+    boxes.slice(1).forEach(({ top }, index) => expect(top).toBeGreaterThan(boxes[index].bottom));
+    const labels = find(svg, 'category').map((label) => find(label, 'text')[0].attributes.y);
+    expect(labels).toEqual([1, 4].map((index) => (boxes[index].top + boxes[index].bottom) / 2));
+  });
+
+  it.each([2, 30, 100, 5000])('keep room beside labels of %i digits at 360 px', (digits) => {
+    const label = `1${'0'.repeat(digits - 2)}1`;
+    const svg = draw([bars('measured', [1])], { width: 360, y: { categories: [label] } });
+    const [{ left, right }] = boxesOf(svg);
+    expect(right - left).toBeGreaterThan(130);
+    const lines = find(find(svg, 'category')[0], 'text').flatMap(({ children }) => children);
+    expect(lines.join('')).toMatch(digits > 100 ? /^10+…0+1$/ : new RegExp(`^${label}$`));
+  });
+});
+
 function draw(
   series: readonly Series[],
-  options: { width?: number; y?: Partial<FigureAxis> } = {},
+  options: { width?: number; y?: Partial<FigureAxis | CategoryAxis> } = {},
 ) {
   const panel = { x: { label: 'Scale factor' }, y: { label: 'Value', ...options.y }, series };
   const figure = { id: 'test', title: 'Title', description: 'Description', panels: [panel] };

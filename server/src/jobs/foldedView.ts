@@ -1,7 +1,7 @@
 // The jobs behind the editor's view of a folded circuit.
 import { NoisefoldError } from '../circuit/errors';
 import { circuitMetrics } from '../circuit/metrics';
-import { describeFold, type FoldChoice, type FoldedView } from '../report/folded';
+import { describeChoice, describeFold, type FoldChoice, type FoldedView } from '../report/folded';
 import { openDocument, requireCircuit } from './document';
 import { foldDocument, foldedDepths } from './fold';
 import type { MitigateJob } from './mitigate';
@@ -22,7 +22,7 @@ export function listFolds(job: MitigateJob): FoldChoice[] {
   const { rows } = foldedDepths(document, job);
   return [...new Set(resolveOption(document, job, 'scaleFactors'))].map((requested) => {
     const row = rows?.find((candidate) => candidate.requested === requested);
-    return { requested, description: row && describeFold(row) };
+    return { requested, description: row && describeChoice(row) };
   });
 }
 

@@ -1,8 +1,8 @@
 // The labels of a categorical axis. They lie across the page, so that long ones stay readable.
 import { element, FONT_SIZE, text, textWidth, type Position, type SvgElement } from './drawSvg';
 
-const LINE_HEIGHT = FONT_SIZE + 2;
-const ROW_GAP = 8;
+const LINE_HEIGHT = FONT_SIZE + 1;
+const ROW_GAP = 10;
 const MOST_LINES = 6;
 
 export interface CategoryLabels {

@@ -13,10 +13,19 @@ export interface FoldedView {
   readonly text: string;
 }
 
+type Fold = Pick<ReportPoint, 'requested' | 'scale' | 'gates' | 'depth'>;
+
 /** `Scale factor 2.333 (asked 2.5), 7 gates, depth 7`. */
-export function describeFold(
-  fold: Pick<ReportPoint, 'requested' | 'scale' | 'gates' | 'depth'>,
-): string {
-  const gates = `${formatCount(fold.gates)} ${fold.gates === 1 ? 'gate' : 'gates'}`;
-  return `Scale factor ${formatScale(fold)}, ${gates}, depth ${formatCount(fold.depth)}`;
+export function describeFold(fold: Fold): string {
+  return `Scale factor ${formatScale(fold)}, ${sizeOf(fold)}`;
+}
+
+/** The same for a list that already shows the factor asked for: `achieves 2.333, 7 gates, …`. */
+export function describeChoice(fold: Fold): string {
+  const achieved = formatScale({ ...fold, requested: fold.scale });
+  return achieved === formatScale(fold) ? sizeOf(fold) : `achieves ${achieved}, ${sizeOf(fold)}`;
+}
+
+function sizeOf({ gates, depth }: Fold): string {
+  return `${formatCount(gates)} ${gates === 1 ? 'gate' : 'gates'}, depth ${formatCount(depth)}`;
 }

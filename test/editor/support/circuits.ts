@@ -5,6 +5,11 @@ export const BELL = `${HEADER}qreg q[2];\ncreg c[2];\nh q[0];\ncx q[0], q[1];\nm
 /** Line 4 names a gate that does not exist. */
 export const BROKEN = `${HEADER}qreg q[2];\nhadamard q[0];\n`;
 
+/** It has 128 outcomes of 55 bits. */
+export const LONG_OUTCOMES =
+  `${HEADER}qreg q[7];\ncreg unused[48];\ncreg c[7];\n` +
+  'ry(1) q;\ncx q[0], q[1];\ncx q[2], q[3];\nmeasure q -> c;\n';
+
 export const TOO_WIDE = entangled(20, 1);
 
 /** It runs for minutes, so a test always finds it under way. */

@@ -9,6 +9,8 @@ export interface Workspace {
   readonly files: Readonly<Record<string, string>>;
   readonly settings?: object;
   readonly deviceScaleFactor?: number;
+  /** Writes a second extension, for this window only, under a folder. Gives its path. */
+  readonly extension?: (parent: string) => string;
 }
 
 /** An editor window on a fresh folder, driven as a user drives it. */
@@ -26,7 +28,10 @@ export class Workbench {
     }
     writeSettings(join(folder, '.vscode'), workspace.settings ?? {});
     const page = await openPage(workspace.deviceScaleFactor);
-    await page.goto(windowAddress(server, folder));
+    const extension = workspace.extension?.(server.scratch);
+    await page.goto(
+      windowAddress(server, folder, extension ? { extensionDevelopmentPath: extension } : {}),
+    );
     await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
     return new Workbench(page, folder);
   }
@@ -49,6 +54,32 @@ export class Workbench {
   /** The text editor in the first group. */
   get editor(): Locator {
     return this.page.locator('.editor-group-container').first().locator('.editor-instance');
+  }
+
+  /** The text editor in the second group. */
+  get editorBeside(): Locator {
+    return this.page.locator('.editor-group-container').nth(1).locator('.editor-instance');
+  }
+
+  /** How many colours the text in the second group has. */
+  coloursBeside(): Promise<number> {
+    return this.editorBeside
+      .locator('.view-line span > span')
+      .evaluateAll((tokens) => new Set(tokens.map((token) => getComputedStyle(token).color)).size);
+  }
+
+  /** Adds text, unsaved, to the end of the first line that holds `line`. */
+  async append(line: string, text: string): Promise<void> {
+    await this.token(line, line).click({ force: true });
+    await this.page.keyboard.press('End');
+    await this.page.keyboard.insertText(text);
+    await this.page.locator('.tab.dirty').waitFor();
+  }
+
+  /** Drops the unsaved edits of the first group's editor. */
+  async revert(): Promise<void> {
+    await this.editor.locator('.view-line').first().click({ force: true });
+    await this.command('File: Revert File');
   }
 
   /** Closes every editor and panel, and opens a file of the workspace. */
@@ -91,6 +122,12 @@ export class Workbench {
     await this.token(line, text).hover({ force: true });
     await hover.waitFor();
     return hover;
+  }
+
+  /** The notification that holds the text. Under the test driver, none pops up by itself. */
+  async notification(text: string): Promise<Locator> {
+    await this.page.locator('.statusbar .codicon-bell-dot').click();
+    return this.page.locator('.notifications-center .notification-list-item', { hasText: text });
   }
 
   /** Replaces the workspace's settings through the editor, which has them once this returns. */
