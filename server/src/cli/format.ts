@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { formatFile, type FormatResult } from '../jobs/format';
+import { formatFile, type FormatResult, hasGuessedEncoding } from '../jobs/format';
 import { addCommand, type CommonFlags } from './command';
 import { printJson } from './output';
 
@@ -26,7 +26,11 @@ export function addFormatCommand(program: Command): void {
         if (result.diagnostics.length > 0 || (check && result.changed)) process.exitCode = 1;
         if (!json) describe(file, result, flags);
         const { qasm, ...summary } = result;
-        return write || check ? { file, ...summary } : { file, ...summary, qasm };
+        if (write || check) return { file, ...summary };
+        if (qasm !== null && hasGuessedEncoding(file)) {
+          console.error(`note: ${file} is not in UTF-8. Its text was read as Windows-1252.`);
+        }
+        return { file, ...summary, qasm };
       });
       if (json) printJson(results);
     });

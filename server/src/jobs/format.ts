@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { accessSync, chmodSync, constants, readFileSync, realpathSync, statSync } from 'node:fs';
 import { NoisefoldError } from '../circuit/errors';
 import { formatQasm } from '../qasm/format/format';
@@ -35,6 +36,12 @@ export function formatFile(path: string, shouldRewrite: boolean): FormatResult {
     const { code, message } = describeFailure(error);
     return failed([{ code, severity: 'error', message, line: 1, column: 1 }]);
   }
+}
+
+/** Whether reading the file had to guess a code page, which may garble the text of comments. */
+export function hasGuessedEncoding(path: string): boolean {
+  const bytes = readFileSync(path);
+  return !isUtf8(bytes) && !['fffe', 'feff'].includes(bytes.toString('hex', 0, 2));
 }
 
 function resultFor(text: string): FormatResult {
