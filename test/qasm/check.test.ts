@@ -45,7 +45,8 @@ describe('checks', () => {
   });
 
   it.each([
-    ['«rzz»(1) q[0], q[1];', 'unknown-gate', 'not in stdgates.inc'],
+    ['«c3x» q[0], q[1], q[2], $0;', 'unknown-gate', 'not in stdgates.inc'],
+    ['«rzz»(1) q[0], q[1];', 'nonstandard-gate', 'not in stdgates.inc'],
     ['«sxdg» q; sxdg q;', 'nonstandard-gate', 'inverse of sx'],
     ['«h»;', 'qubit-count', 'h takes 1 qubit'],
     ['«ctrl(2) @ x q[0], q[1];»', 'qubit-count', 'takes 3 qubits'],

@@ -48,11 +48,14 @@ describe('limits', () => {
     expect(circuitIn(source).operations).toMatchObject([{ params: [0] }, { params: [2001] }]);
   });
 
-  it.each(['h q[;\n', 'nope q;\n', 'h q\n'])('cap the errors of many lines of %j', (line) => {
-    const { diagnostics } = analyse(V2 + many(line));
-    expect(diagnostics.length).toBe(QASM_LIMITS.diagnostics + 1);
-    expect(diagnostics.at(-1)?.code).toBe('limit-exceeded');
-  });
+  it.each(['h q[;\n', 'nope# q;\n', 'h q[9];\n', 'h q\n'])(
+    'cap the errors of many lines of %j',
+    (line) => {
+      const { diagnostics } = analyse(V2 + many(line).replace(/#/g, (_, offset) => offset));
+      expect(diagnostics.length).toBe(QASM_LIMITS.diagnostics + 1);
+      expect(diagnostics.at(-1)?.code).toBe('limit-exceeded');
+    },
+  );
 });
 
 describe('any text', () => {

@@ -151,7 +151,7 @@ describe('one slip gives one diagnostic', () => {
     ['gate g a«»\n  h a;\n}\ng q;', "Expected '{'"],
     ['gate g(t «a» {\n  rz(t) a;\n}\ng(1) q;', "Expected ')'"],
     ['gate g a {\n  rz(«;»\n  h a;\n}\ng q;', 'Expected'],
-    ['gat g «a», b {\n  cx a, b;\n}\ng q[0], q[1];', 'Expected'],
+    ['«gat» g a, b {\n  cx a, b;\n}\ng q[0], q[1];', "Did you mean 'gate'?"],
     ['«}»', 'Expected a statement'],
   ])('%j, and what follows is still checked', (source, message) => {
     for (const header of [V2, V3]) {

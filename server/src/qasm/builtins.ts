@@ -5,6 +5,8 @@ interface BuiltinFunction {
   readonly arities: readonly number[];
   /** Absent for a function that is not one of real numbers. */
   readonly apply?: (...args: number[]) => number;
+  /** Not in the specification, but Qiskit writes it. It is known only to a file that uses it. */
+  readonly isNonstandard?: boolean;
 }
 
 export const CONSTANTS: Readonly<Record<Version, ReadonlyMap<string, number>>> = {
@@ -20,13 +22,15 @@ export const CONSTANTS: Readonly<Record<Version, ReadonlyMap<string, number>>> =
 };
 
 const COMMON = { sin: Math.sin, cos: Math.cos, tan: Math.tan, exp: Math.exp, sqrt: Math.sqrt };
+const INVERSES = { asin: Math.asin, acos: Math.acos, atan: Math.atan };
 
 export const FUNCTIONS: Readonly<Record<Version, ReadonlyMap<string, BuiltinFunction>>> = {
   // The inverse functions are Qiskit's additions.
-  2: new Map(unary({ ...COMMON, ln: Math.log, asin: Math.asin, acos: Math.acos, atan: Math.atan })),
+  2: new Map(unary({ ...COMMON, ...INVERSES, ln: Math.log })),
   3: new Map([
     ...unary({ ...COMMON, log: Math.log, floor: Math.floor, ceiling: Math.ceil }),
     ...unary({ arcsin: Math.asin, arccos: Math.acos, arctan: Math.atan }),
+    ...unary({ ...INVERSES, abs: Math.abs, sign: Math.sign }, true),
     ['mod', { arities: [2] }],
     ['pow', { arities: [2] }],
     ['popcount', { arities: [1] }],
@@ -38,6 +42,12 @@ export const FUNCTIONS: Readonly<Record<Version, ReadonlyMap<string, BuiltinFunc
   ]),
 };
 
-function unary(functions: Record<string, (x: number) => number>): [string, BuiltinFunction][] {
-  return Object.entries(functions).map(([name, apply]) => [name, { arities: [1], apply }]);
+function unary(
+  functions: Record<string, (x: number) => number>,
+  isNonstandard = false,
+): [string, BuiltinFunction][] {
+  return Object.entries(functions).map(([name, apply]) => [
+    name,
+    { arities: [1], apply, isNonstandard },
+  ]);
 }

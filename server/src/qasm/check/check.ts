@@ -1,28 +1,35 @@
-// Checks what holds whatever the values are: names, scopes, kinds and counts. What depends on
-// values, such as an index, is found by running the program, in `lower/`.
+// Checks what holds whatever the program does when it runs: names, scopes, types, counts and
+// constant indices. What depends on other values is found by running it, in `lower/`.
 import type { Reporter } from '../reporter';
-import type { Expression, Include, Statement, Version } from '../syntax/tree';
-import { type CheckContext, type IncludeReader, wrongCount } from './context';
+import type { Expression, GateDefinition, Include, Statement, Version } from '../syntax/tree';
+import { callType, failGateAsFunction } from './calls';
+import { type CheckContext, fail, type IncludeReader } from './context';
+import { checkBody, checkFor, checkIf, checkSwitch, checkWhile } from './control';
 import {
+  checkAlias,
   checkCalibration,
   checkDeclaration,
+  checkGateDefinition,
   checkRegister,
   checkSubroutine,
-  checkValue,
-  declareValue,
 } from './declarations';
-import { checkExpression, checkType } from './expressions';
+import { checkDirective, checkRegisterArithmetic, reportDialect } from './exporters';
+import { A_DURATION, checkAs, checkExpression } from './expressions';
 import type { IncludedFile, SourceFile } from './files';
-import { checkGateCall, checkGateDefinition, checkQubit } from './gates';
+import { checkGateCall, checkQubit } from './gateCalls';
 import { checkInclude } from './includes';
 import { misplacement } from './placement';
-import { type ScopeKind, Scopes } from './scopes';
+import { Scopes } from './scopes';
 import type { QasmSymbol } from './symbols';
+import { checkAssignment, checkMeasure, checkReturn } from './values';
 
 export interface Checked {
   readonly symbols: readonly QasmSymbol[];
   readonly includes: ReadonlyMap<Include, IncludedFile>;
+  /** Statements that are not to be run, and those around them. */
   readonly faulty: ReadonlySet<Statement>;
+  /** Definitions of exporters' gates. They stand in no file, and count as coming first. */
+  readonly givenGates: readonly GateDefinition[];
 }
 
 /** Binds every identifier of the file to its symbol, and reads the files that it includes. */
@@ -39,41 +46,51 @@ export function check(
     readInclude,
     files: [file],
     includes: new Map(),
+    facts: new Map(),
+    signatures: new Map(),
+    registers: [],
+    dialect: { libraries: new Set() },
+    givenGates: [],
     faulty: new Set(),
     excused: new Set(),
     excusesAll: false,
+    hasFailed: false,
+    isRuledOut: false,
     gate: undefined,
+    subroutine: undefined,
     checkStatement: (statement) => checkStatement(context, statement),
   };
   for (const statement of file.program.statements) checkStatement(context, statement);
-  return { symbols: context.scopes.symbols, includes: context.includes, faulty: context.faulty };
+  reportDialect(context);
+  const { scopes, includes, faulty, givenGates } = context;
+  return { symbols: scopes.symbols, includes, faulty, givenGates };
 }
 
 function checkStatement(context: CheckContext, statement: Statement): void {
-  const { reporter } = context;
-  const { errors } = reporter;
+  const { faulty, hasFailed } = context;
+  const { size } = faulty;
+  context.hasFailed = false;
   const reason = misplacement(context, statement);
   if (reason) {
-    reporter.report('misplaced-statement', reason, statement);
+    fail(context, 'misplaced-statement', reason, statement);
     if ('name' in statement && 'name' in statement.name) context.excused.add(statement.name.name);
   } else {
     checkContent(context, statement);
   }
-  if (reporter.errors > errors || statement.kind === 'broken') context.faulty.add(statement);
+  if (context.hasFailed || faulty.size > size) faulty.add(statement);
+  context.hasFailed = hasFailed;
 }
 
 function checkContent(context: CheckContext, statement: Statement): void {
   switch (statement.kind) {
     case 'gateCall':
-      checkGateCall(context, statement);
-      return;
+      return void checkGateCall(context, statement);
     case 'measure':
-      checkValue(context, statement.value);
-      return statement.target && checkExpression(context, statement.target, 'bit');
+      return checkMeasure(context, statement.value, statement.target);
     case 'reset':
-      return checkQubit(context, statement.operand);
+      return void checkQubit(context, statement.operand);
     case 'delay':
-      checkExpression(context, statement.duration, 'classical');
+      checkAs(context, statement.duration, 'The length of a delay', A_DURATION);
       return statement.operands.forEach((operand) => checkQubit(context, operand));
     case 'barrier':
     case 'nop':
@@ -85,8 +102,7 @@ function checkContent(context: CheckContext, statement: Statement): void {
     case 'declaration':
       return checkDeclaration(context, statement);
     case 'alias':
-      for (const part of statement.parts) checkExpression(context, part, 'any');
-      return declareValue(context, statement.name, 'alias');
+      return checkAlias(context, statement);
     case 'gate':
       return checkGateDefinition(context, statement);
     case 'def':
@@ -95,61 +111,51 @@ function checkContent(context: CheckContext, statement: Statement): void {
     case 'defcal':
       return checkCalibration(context, statement);
     case 'assignment':
-      checkValue(context, statement.value);
-      return checkExpression(context, statement.target, 'assignable');
+      if (context.version === 2) return checkRegisterArithmetic(context, statement);
+      return checkAssignment(context, statement);
     case 'expression':
-      return checkLoneExpression(context, statement.expression);
+      return checkLoneExpression(context, statement, statement.expression);
     case 'return':
-      return statement.value && checkValue(context, statement.value);
+      return checkReturn(context, statement);
+    case 'pragma':
+      return checkDirective(context, statement.text, statement);
     case 'annotated':
+      for (const each of statement.annotations) checkDirective(context, each.name, each);
       return checkStatement(context, statement.statement);
     case 'block':
       return checkBody(context, 'block', statement);
     case 'box':
-      if (statement.duration) checkExpression(context, statement.duration, 'classical');
+      if (statement.duration)
+        checkAs(context, statement.duration, 'The length of a box', A_DURATION);
       return checkBody(context, 'block', statement.body);
     case 'if':
-      checkExpression(context, statement.condition, 'classical');
-      checkBody(context, 'block', statement.whenTrue);
-      return statement.whenFalse && checkBody(context, 'block', statement.whenFalse);
+      return checkIf(context, statement);
     case 'while':
-      checkExpression(context, statement.condition, 'classical');
-      return checkBody(context, 'loop', statement.body);
+      return checkWhile(context, statement);
     case 'for':
-      checkType(context, statement.type);
-      checkExpression(context, statement.values, 'classical');
-      return context.scopes.within('loop', () => {
-        declareValue(context, statement.name, 'variable', statement.type);
-        checkBody(context, 'block', statement.body);
-      });
+      return checkFor(context, statement);
     case 'switch':
-      checkExpression(context, statement.subject, 'classical');
-      for (const { values, body } of statement.cases) {
-        values?.forEach((value) => checkExpression(context, value, 'constant'));
-        checkBody(context, 'block', body);
-      }
-      return;
+      return checkSwitch(context, statement);
     case 'broken':
       // `qreg q2];` has lost the bracket between a name and a size.
       for (const name of statement.names)
         context.excused.add(name).add(name.replace(/(?<=\D)\d+$/, ''));
       context.excusesAll ||= statement.mayInclude;
+      context.hasFailed = true;
+      if (context.subroutine) context.subroutine.hasReturn = true;
       return;
   }
 }
 
-function checkBody(context: CheckContext, kind: ScopeKind, body: Statement): void {
-  const statements = body.kind === 'block' ? body.statements : [body];
-  context.scopes.within(kind, () => statements.forEach(context.checkStatement));
-}
-
-/** `h;` and `rx(1);` are expressions to the grammar, but were meant as gate calls. */
-function checkLoneExpression(context: CheckContext, expression: Expression): void {
-  const name = expression.kind === 'call' ? expression.name : expression;
+function checkLoneExpression(context: CheckContext, statement: Statement, node: Expression): void {
+  const name = node.kind === 'call' ? node.name : node;
   const symbol = name.kind === 'identifier' ? context.scopes.resolveGate(name) : undefined;
-  if (symbol?.kind !== 'gate' || !symbol.signature) {
-    return checkExpression(context, expression, 'any');
-  }
-  const message = wrongCount(symbol.name, symbol.signature.qubits, 'qubit', 0);
-  context.reporter.report('qubit-count', message, expression);
+  const isGate =
+    symbol?.kind === 'gate' &&
+    name.kind === 'identifier' &&
+    (context.scopes.resolve(name) ?? symbol) === symbol;
+  if (isGate) failGateAsFunction(context, symbol, node);
+  else if (context.version === 2) checkRegisterArithmetic(context, statement);
+  else if (node.kind !== 'call') checkExpression(context, node);
+  else callType(context, node, (argument) => checkExpression(context, argument), true);
 }

@@ -1,28 +1,27 @@
-import type { GateLibrary } from '../../circuit/gates';
+import { didYouMean } from '../fixes';
 import { QASM_LIMITS } from '../limits';
 import { LineIndex } from '../lines';
 import { Fault } from '../reporter';
+import { closestName } from '../spelling';
 import { parse } from '../syntax/parse';
 import type { Include } from '../syntax/tree';
-import type { CheckContext } from './context';
-
-/** These come from the gate table, even where a file of that name lies beside the circuit. */
-const BUILT_IN: ReadonlyMap<string, readonly GateLibrary[]> = new Map([
-  ['qelib1.inc', ['qelib1', 'extended']],
-  ['stdgates.inc', ['stdgates']],
-]);
+import { type CheckContext, currentFile, fail } from './context';
+import { BUILT_IN_INCLUDES } from './libraries';
 
 /** An included file is checked in place, in the version of the main file. */
 export function checkInclude(context: CheckContext, statement: Include): void {
   const { reporter, files } = context;
   const name = statement.path.text;
-  const libraries = BUILT_IN.get(name);
-  if (libraries) return libraries.forEach((library) => context.scopes.addLibrary(library));
+  const libraries = BUILT_IN_INCLUDES.get(name);
+  if (libraries) {
+    context.dialect.libraries.add(name);
+    return libraries.forEach((library) => context.scopes.addLibrary(library));
+  }
 
   const source = read(context, statement);
   if (source instanceof Fault) {
     context.excusesAll = true;
-    return reporter.report(source.code, source.message, source.span);
+    return failInclude(context, statement, source);
   }
   const inclusion = { name, lines: new LineIndex(source.text), statement };
   reporter.within(inclusion, () => {
@@ -45,8 +44,8 @@ function read(context: CheckContext, statement: Include): { path: string; text: 
     const message = `A program may include ${QASM_LIMITS.includes} files, ${QASM_LIMITS.includeDepth} deep. ${name} is past that.`;
     return new Fault('limit-exceeded', message, statement);
   }
-  const source = readInclude?.(name, files[files.length - 1].path) ?? {
-    error: `only ${[...BUILT_IN.keys()].join(' and ')} are available here`,
+  const source = readInclude?.(name, currentFile(context).path) ?? {
+    error: 'only the built-in libraries, such as stdgates.inc, are available here',
   };
   if ('error' in source) {
     return new Fault('include-failed', `Cannot include ${name}: ${source.error}`, statement);
@@ -56,4 +55,18 @@ function read(context: CheckContext, statement: Include): { path: string; text: 
     return new Fault('include-cycle', message, statement);
   }
   return source;
+}
+
+function failInclude(
+  context: CheckContext,
+  { path }: Include,
+  { code, message, span }: Fault,
+): void {
+  const libraries = [...BUILT_IN_INCLUDES.keys()];
+  const stem = (name: string) => name.replace(/\.\w*$/, '');
+  const meant =
+    libraries.find((name) => stem(name) === stem(path.text)) ?? closestName(path.text, libraries);
+  if (code !== 'include-failed' || !meant) return fail(context, code, message, span);
+  const { advice, fixes } = didYouMean(meant, { start: path.start + 1, end: path.end - 1 }, '');
+  fail(context, code, `${message.replace(/\.?$/, '.')} ${advice}`, span, fixes);
 }

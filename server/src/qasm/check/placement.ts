@@ -1,6 +1,5 @@
 import type { Statement } from '../syntax/tree';
 import type { CheckContext } from './context';
-import { kindOf } from './declarations';
 
 /** Why the statement may not stand in the current scope, if so. */
 export function misplacement(context: CheckContext, statement: Statement): string | undefined {
@@ -27,8 +26,12 @@ function isGlobalOnly(statement: Statement): boolean {
       return statement.keyword === 'qreg';
     case 'declaration': {
       const { qualifier, type } = statement;
-      return qualifier === 'input' || qualifier === 'output' || kindOf(type) === 'qubit';
+      const isQubit = type.kind === 'scalarType' && type.name === 'qubit';
+      return qualifier === 'input' || qualifier === 'output' || isQubit;
     }
+    case 'pragma':
+      // Braket puts these where they apply, which may be inside a box.
+      return !statement.text.startsWith('braket');
     default:
       return GLOBAL_ONLY.has(statement.kind);
   }
@@ -41,7 +44,7 @@ function isAllowedInGate(statement: Statement, hasControlFlow: boolean): boolean
 }
 
 const GLOBAL_ONLY = new Set<Statement['kind']>([
-  ...(['header', 'include', 'pragma', 'gate', 'def', 'extern'] as const),
+  ...(['header', 'include', 'gate', 'def', 'extern'] as const),
   ...(['defcalgrammar', 'defcal'] as const),
 ]);
 

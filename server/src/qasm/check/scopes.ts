@@ -17,15 +17,16 @@ interface Scope {
 export class Scopes {
   readonly symbols: QasmSymbol[] = [];
   private readonly builtins = new Map<string, number>();
-  private readonly libraryGates = new Map<string, number>();
-  private readonly stack: Scope[] = [{ kind: 'global', names: new Map() }];
+  private libraryGates = new Map<string, number>();
+  private readonly wholeTable = new Map<string, number>();
+  private stack: Scope[] = [{ kind: 'global', names: new Map() }];
 
   constructor(version: Version) {
     for (const name of CONSTANTS[version].keys()) {
       this.builtins.set(name, this.add({ kind: 'constant', name }));
     }
-    for (const [name, { arities }] of FUNCTIONS[version]) {
-      this.builtins.set(name, this.add({ kind: 'function', name, arities }));
+    for (const [name, { arities, isNonstandard }] of FUNCTIONS[version]) {
+      if (!isNonstandard) this.addFunction(name, arities);
     }
     this.addLibrary(version === 2 ? 'qasm2' : 'qasm3');
   }
@@ -44,16 +45,39 @@ export class Scopes {
     this.stack.pop();
   }
 
+  /** Runs `action` where none of the program's names is visible, and every gate of the table is. */
+  apart(action: () => void): void {
+    const { stack, libraryGates } = this;
+    this.stack = [{ kind: 'global', names: new Map() }];
+    this.libraryGates = this.wholeTable;
+    for (const name of GATE_NAMES) this.addTableGate(name);
+    action();
+    this.stack = stack;
+    this.libraryGates = libraryGates;
+  }
+
+  addFunction(name: string, arities: readonly number[]): void {
+    this.builtins.set(name, this.add({ kind: 'function', name, arities }));
+  }
+
   addLibrary(library: GateLibrary): void {
     for (const name of GATE_NAMES) {
-      if (GATES[name].libraries.includes(library)) this.addLibraryGate(name);
+      if (GATES[name].libraries.includes(library)) this.addTableGate(name);
     }
   }
 
-  addLibraryGate(name: GateName): void {
+  addTableGate(gate: GateName, name: string = gate): void {
     if (this.libraryGates.has(name)) return;
-    const signature = { params: GATES[name].params.length, qubits: GATES[name].qubits.length };
-    this.libraryGates.set(name, this.add({ kind: 'gate', name, signature, standard: { name } }));
+    const signature = { params: GATES[gate].params.length, qubits: GATES[gate].qubits.length };
+    this.libraryGates.set(
+      name,
+      this.add({ kind: 'gate', name, signature, standard: { name: gate } }),
+    );
+  }
+
+  /** `name` has been bound to a definition that is no part of the program. */
+  addDefinedGate({ name, symbol }: Identifier): void {
+    this.libraryGates.set(name, symbol);
   }
 
   hasLibraryGate(name: string): boolean {
@@ -93,6 +117,19 @@ export class Scopes {
 
   isDeclaredGlobally(name: string): boolean {
     return this.stack[0].names.has(name);
+  }
+
+  /** The program's own first, and of those the innermost. */
+  *visible(): Generator<QasmSymbol> {
+    let isSealed = false;
+    for (const { kind, names } of this.stack.toReversed()) {
+      for (const found of names.values()) {
+        if (!isSealed || UNCHANGING.has(this.symbols[found].kind)) yield this.symbols[found];
+      }
+      isSealed ||= kind === 'gate' || kind === 'subroutine';
+    }
+    for (const found of this.libraryGates.values()) yield this.symbols[found];
+    for (const found of this.builtins.values()) yield this.symbols[found];
   }
 
   private add(symbol: QasmSymbol): number {

@@ -1,4 +1,4 @@
-import type { GateName } from '../../circuit/gates';
+import type { GateForm } from '../../circuit/circuit';
 import type { GateDefinition, Identifier, Type } from '../syntax/tree';
 import type { IncludedFile } from './files';
 import type { ValueType } from './types';
@@ -30,29 +30,12 @@ export interface GateSymbol extends Named {
   /** Absent for a gate that only calibrations define, each with a signature of its own. */
   readonly signature?: { readonly params: number; readonly qubits: number };
   /** Set when a call is one gate of the table. */
-  readonly standard?: StandardGate;
+  readonly standard?: GateForm;
   readonly definition?: GateDefinition;
 }
 
-export interface StandardGate {
-  readonly name: GateName;
-  readonly inverted?: boolean;
-}
-
-interface FunctionSymbol extends Named {
+export interface FunctionSymbol extends Named {
   readonly kind: 'function';
   /** The numbers of arguments that it takes. */
   readonly arities: readonly number[];
 }
-
-/** For messages, as in "q is a qubit or quantum register". */
-export const SYMBOL_DESCRIPTIONS: Readonly<Record<QasmSymbol['kind'], string>> = {
-  qubit: 'a qubit or quantum register',
-  bit: 'a bit or classical register',
-  alias: 'an alias',
-  constant: 'a constant',
-  variable: 'a variable',
-  parameter: 'a parameter',
-  gate: 'a gate',
-  function: 'a function',
-};

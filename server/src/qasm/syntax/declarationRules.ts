@@ -59,13 +59,29 @@ export abstract class DeclarationRules extends OperationRules {
     const start = this.CONSUME(T.Let).startOffset;
     const name = this.name();
     this.CONSUME(T.Equals);
-    const parts = [this.SUBRULE(this.expression)];
-    this.MANY(() => {
-      this.CONSUME(T.Concatenate);
-      parts.push(this.SUBRULE2(this.expression));
-    });
+    const parts = this.OR(this.aliasForms);
     return { kind: 'alias', start, end: this.terminator(), name, parts };
   });
+
+  private readonly aliasForms = this.choice<readonly Expression[]>('a register, or a part of one', [
+    () => {
+      const parts = [this.SUBRULE(this.expression)];
+      this.MANY(() => {
+        this.CONSUME(T.Concatenate);
+        parts.push(this.SUBRULE2(this.expression));
+      });
+      return parts;
+    },
+    // Qiskit writes this for a register of bits that belong to others.
+    () => {
+      const set = this.SUBRULE(this.set);
+      this.tolerate(
+        "OpenQASM 3 joins bits with '++', so other tools may refuse these braces.",
+        set,
+      );
+      return set.kind === 'set' ? set.elements : nodes.NONE;
+    },
+  ]);
 
   protected readonly gate: Rule<Statement> = this.rule('gate', () => {
     const signature = this.gateSignature(this.CONSUME(T.Gate));

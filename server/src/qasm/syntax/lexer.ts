@@ -9,9 +9,10 @@ interface Lexed {
 
 /** Never fails: text that is no token becomes an `Invalid` one. */
 export function tokenize(text: string, version: Version): Lexed {
-  const lexer = (lexers[version] ??= buildLexer(version));
+  const grammar = grammarOf(text, version);
+  const lexer = (lexers[grammar] ??= buildLexer(grammar));
   const { tokens, groups } = lexer.tokenize(text);
-  const keywords = version === 2 ? T.VERSION_2_KEYWORDS : T.KEYWORDS;
+  const keywords = T.keywordsOf(version);
   const isAscii = !/[^\t-~]/.test(text);
   for (const token of tokens) {
     let type = (token.tokenType as Pattern).yields;
@@ -26,6 +27,13 @@ export function tokenize(text: string, version: Version): Lexed {
   return { tokens, comments };
 }
 
+/** With Quantinuum's library, pytket adds arithmetic on registers to OpenQASM 2. */
+export type Grammar = Version | 'pytket';
+
+export function grammarOf(text: string, version: Version): Grammar {
+  return version === 2 && /\binclude\s*"hqslib1(?:_dev)?\.inc"/.test(text) ? 'pytket' : version;
+}
+
 /** What the specification allows as an identifier. */
 export const NAME = /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\w]*$/u;
 
@@ -34,17 +42,27 @@ type Pattern = TokenType & { readonly yields: TokenType };
 
 type Rule = readonly [yields: TokenType, pattern: ITokenConfig['pattern'], firstCharacter?: string];
 
-const lexers: Partial<Record<Version, Lexer>> = {};
+const lexers: Partial<Record<Grammar, Lexer>> = {};
 
 const DIGITS = String.raw`\d+(?:_\d+)*`;
 const DECIMAL = String.raw`(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][+-]?${DIGITS})?`;
 const UNIT = String.raw`[ \t]*(?:im|dt|[nuµμm]?s)`;
 const OTHER_BASES = String.raw`0[xX][\da-fA-F]+(?:_[\da-fA-F]+)*|0o[0-7]+(?:_[0-7]+)*|0[bB][01]+(?:_[01]+)*`;
 
+const PLAIN_NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?(?![\w.])/;
+
 /** Where two rules match, the earlier wins. */
-const VERSION_RULES: Record<Version, readonly Rule[]> = {
+const GRAMMAR_RULES: Record<Grammar, readonly Rule[]> = {
+  pytket: [
+    [T.NumberLiteral, PLAIN_NUMBER],
+    [T.Infix, matchExclusiveOr, '^'],
+    [T.Power, /\^|\*\*/],
+    [T.Infix, /[=!<>]=|<<|>>|[+*/&|<>]/],
+    [T.Prefix, '~'],
+    [T.Equals, '='],
+  ],
   2: [
-    [T.NumberLiteral, /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?(?![\w.])/],
+    [T.NumberLiteral, PLAIN_NUMBER],
     [T.Power, '^'],
     [T.Invalid, /\*\*/],
     [T.Infix, /==|[+*/]/],
@@ -84,8 +102,8 @@ const COMMON_RULES: readonly Rule[] = [
   [T.Invalid, /\.?\d[\w.]*|["'][^\r\n]*|[\0-\xa0]/],
 ];
 
-function buildLexer(version: Version): Lexer {
-  const patterns = [...VERSION_RULES[version], ...COMMON_RULES].map(
+function buildLexer(grammar: Grammar): Lexer {
+  const patterns = [...GRAMMAR_RULES[grammar], ...COMMON_RULES].map(
     ([yields, pattern, first], index): Pattern => {
       const hint = first === undefined ? {} : { start_chars_hint: [first] };
       return { ...createToken({ name: `Pattern${index}`, pattern, ...hint }), yields };
@@ -101,6 +119,15 @@ function buildLexer(version: Version): Lexer {
     ],
     { positionTracking: 'onlyOffset', ensureOptimizations: true, skipValidations: true },
   );
+}
+
+/** To pytket, `^` is a power in an angle and an exclusive or in an assignment. */
+function matchExclusiveOr(text: string, offset: number, before: IToken[]): [string] | null {
+  if (text[offset] !== '^') return null;
+  const mark = before.findLast(({ image }) => image === '=' || image === ';' || image === '^');
+  const isAssigned =
+    mark?.image === '=' || (mark?.tokenType as Pattern | undefined)?.yields === T.Infix;
+  return isAssigned ? ['^'] : null;
 }
 
 const ANNOTATION = /@[\p{L}\p{Nl}_][^\r\n]*/uy;

@@ -54,9 +54,22 @@ export abstract class OperationRules extends ExpressionRules {
       () => this.startsQuantumCall(),
       () => this.gateCall(),
     ),
-    () => this.SUBRULE(this.expression),
+    () => this.SUBRULE(this.joinedArrays),
     () => this.SUBRULE(this.measurement),
   ]);
+
+  /** The specification joins arrays with `++`, although its grammar has that only in an alias. */
+  private readonly joinedArrays: Rule<Expression> = this.rule('joinedArrays', () => {
+    let joined = this.SUBRULE(this.expression);
+    const { depth } = this;
+    this.MANY(() => {
+      this.CONSUME(T.Concatenate);
+      this.descend();
+      joined = nodes.binary('++', joined, this.SUBRULE2(this.expression));
+    });
+    this.depth = depth;
+    return joined;
+  });
 
   private readonly measurement: Rule<Measurement> = this.rule('measurement', () => {
     const start = this.CONSUME(T.Measure).startOffset;
@@ -100,7 +113,8 @@ export abstract class OperationRules extends ExpressionRules {
     const start = this.LA(1).startOffset;
     let modifiers: Modifier[] | undefined;
     this.MANY(() => (modifiers ??= []).push(this.SUBRULE(this.modifier)));
-    const needsOperands = this.LA(1).tokenType === T.Identifier;
+    // PennyLane writes `gphase` in OpenQASM 2 too, where it is no keyword.
+    const needsOperands = this.LA(1).tokenType === T.Identifier && this.LA(1).image !== 'gphase';
     const name = this.OR2(this.gateNames);
     const params = this.OPTION(() => this.SUBRULE(this.arguments)) ?? nodes.NONE;
     const duration = this.OPTION2(() => this.SUBRULE(this.designator));

@@ -1,3 +1,4 @@
+import { replaceWith } from '../fixes';
 import type { Reporter } from '../reporter';
 import { tokenize } from './lexer';
 import { QasmParser } from './statementRules';
@@ -21,7 +22,8 @@ export function parse(text: string, version: Version, reporter: Reporter): Progr
       reporter.report('misplaced-statement', 'The header must be the first statement.', statement);
     } else if (!/^[23](?:\.|$)/.test(statement.version)) {
       const message = `There is no OpenQASM ${statement.version}. Write 2.0 or 3.0.`;
-      reporter.report('unknown-version', message, statement);
+      const fix = replaceWith(`OPENQASM ${version}.0;`, statement);
+      reporter.report('unknown-version', message, statement, [fix]);
     }
   }
   return { statements, comments };

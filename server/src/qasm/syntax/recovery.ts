@@ -10,10 +10,14 @@ import {
   type TokenType,
 } from 'chevrotain';
 import { QASM_LIMITS } from '../limits';
+import type { Fix } from '../diagnostic';
+import { insertAt } from '../fixes';
 import { Fault, Reporter } from '../reporter';
+import { type Grammar, grammarOf } from './lexer';
 import { braceStep, bracketStep, type Peek, startsStatement, takesArguments } from './lookahead';
 import { describeSurprise } from './messages';
 import { plainGateCall } from './shortcut';
+import { countWords, explainFault, FixableFault, fixesFor } from './slips';
 import * as T from './tokens';
 import type { Broken, Span, Statement, Version } from './tree';
 import { version2Fault } from './version2';
@@ -30,11 +34,13 @@ export interface ParserInput {
 export abstract class RecoveringParser extends EmbeddedActionsParser {
   protected abstract readonly statement: Rule<Statement>;
   protected readonly peek: Peek = (distance) => this.LA(distance);
-  protected version: Version = 3;
+  protected grammar: Grammar = 3;
   protected depth = 0;
   /** Above 0 inside an expression. */
   protected openFactors = 0;
+  private version: Version = 3;
   private text = '';
+  private wordCounts: Map<string, number> | undefined;
   private reporter = new Reporter();
   private braces = unmatchedBraces([]);
   private hasSkipped = false;
@@ -53,6 +59,8 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     this.input = tokens;
     this.text = text;
     this.version = version;
+    this.grammar = grammarOf(text, version);
+    this.wordCounts = undefined;
     this.reporter = reporter;
     this.depth = 0;
     this.openFactors = 0;
@@ -85,7 +93,11 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     const isMissing = this.LA(1).tokenType !== T.Semicolon && this.isBetweenStatements();
     if (!isMissing) return T.endOf(this.CONSUME(T.Semicolon));
     const end = this.end();
-    this.report(new Fault('missing-semicolon', "This statement needs a ';'.", { start: end, end }));
+    this.report(
+      new FixableFault('missing-semicolon', "This statement needs a ';'.", { start: end, end }, [
+        insertAt(';', end),
+      ]),
+    );
     return end;
   }
 
@@ -114,6 +126,12 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     if (!this.RECORDING_PHASE) throw new Fault('syntax-error', message, span);
   }
 
+  /** Warns of what the specification does not allow, but exporters write. */
+  protected tolerate(message: string, span: Span, fixes: readonly Fix[] = []): void {
+    if (!this.RECORDING_PHASE)
+      this.report(new FixableFault('nonstandard-construct', message, span, fixes));
+  }
+
   /** The end of the last token taken. */
   protected end(): number {
     return T.endOf(this.LA(0));
@@ -138,7 +156,7 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     const { depth, openFactors } = this;
     try {
       const statement = this.shortcut() ?? this.SUBRULE(this.statement);
-      const fault = this.version === 2 ? version2Fault(statement) : undefined;
+      const fault = this.version === 2 ? version2Fault(statement, this.grammar) : undefined;
       if (!fault) return statement;
       this.report(this.explain(fault, first));
     } catch (error) {
@@ -174,19 +192,20 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     const isCutShort =
       found.tokenType === EOF || (this.breaksLine(this.LA(0), found) && startsStatement(this.peek));
     const span = isCutShort ? { start: end, end } : T.spanOf(found);
-    return new Fault('syntax-error', describeSurprise(expected, found, this.version), span);
+    const message = describeSurprise(expected, found, this.version);
+    return new FixableFault('syntax-error', message, span, fixesFor(expected, found, end));
   }
 
-  /** In OpenQASM 2, a statement of OpenQASM 3 reads as a gate call gone wrong. */
   private explain(fault: Fault, first: IToken): Fault {
-    const isNewer = first.tokenType === T.Identifier && T.KEYWORDS.has(first.image);
-    if (!isNewer || fault.code !== 'syntax-error') return fault;
-    const hint = `If '${first.image}' is meant as OpenQASM 3, start the file with 'OPENQASM 3.0;'.`;
-    return new Fault(fault.code, `${fault.message} ${hint}`, fault.span);
+    return explainFault(fault, first, this.version, (word) => {
+      this.wordCounts ??= countWords(this.input);
+      return this.wordCounts.get(word) === 1;
+    });
   }
 
-  private report({ code, message, span }: Fault): void {
-    if (!this.hasGivenUp) this.reporter.report(code, message, span);
+  private report(fault: Fault): void {
+    const fixes = fault instanceof FixableFault ? fault.fixes : undefined;
+    if (!this.hasGivenUp) this.reporter.report(fault.code, fault.message, fault.span, fixes);
   }
 
   /** Skips to the statement's `;`, past its block, or to a line that starts another statement. */

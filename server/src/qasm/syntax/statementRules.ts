@@ -1,9 +1,18 @@
+import { insertAt } from '../fixes';
 import { DeclarationRules } from './declarationRules';
 import { startsCast, startsGateCall } from './lookahead';
 import * as nodes from './nodes';
 import type { ParserInput, Rule } from './recovery';
 import * as T from './tokens';
-import type { Annotation, Case, IndexItem, Statement } from './tree';
+import type {
+  Annotation,
+  Case,
+  Expression,
+  Identifier,
+  IndexItem,
+  ScalarType,
+  Statement,
+} from './tree';
 import { baseOf } from './walk';
 
 /** The whole grammar. Building it takes some milliseconds, so one instance is reused. */
@@ -35,7 +44,10 @@ export class QasmParser extends DeclarationRules {
   private readonly statementForms = this.choice<Statement>('a statement', [
     this.when(
       () =>
-        this.LA(1).tokenType !== T.Identifier || this.version === 2 || startsGateCall(this.peek),
+        this.LA(1).tokenType !== T.Identifier ||
+        this.grammar === 2 ||
+        startsGateCall(this.peek) ||
+        this.startsBarePhase(),
       () => this.SUBRULE(this.gateStatement),
     ),
     () => this.SUBRULE(this.measure),
@@ -135,13 +147,34 @@ export class QasmParser extends DeclarationRules {
 
   private readonly forLoop: Rule<Statement> = this.rule('forLoop', () => {
     const start = this.CONSUME(T.For).startOffset;
-    const type = this.SUBRULE(this.scalarType);
+    const isUntyped = this.LA(1).tokenType === T.Identifier && this.LA(2).tokenType === T.In;
+    const written = isUntyped ? undefined : this.SUBRULE(this.scalarType);
     const name = this.name();
     this.CONSUME(T.In);
     const values = this.OR(this.loopValues);
+    const type = written ?? this.impliedType(name, values);
     const body = this.SUBRULE(this.statement);
     return { kind: 'for', start, end: body.end, type, name, values, body };
   });
+
+  /** Drafts of OpenQASM 3, and Qiskit until lately, gave a loop variable no type. */
+  private impliedType(name: Identifier, values: IndexItem): ScalarType {
+    const isWhole = (each: Expression): boolean =>
+      each.kind === 'unary'
+        ? isWhole(each.operand)
+        : each.kind === 'number' && each.isInteger && !each.unit;
+    if (values.kind !== 'range' && !(values.kind === 'set' && values.elements.every(isWhole))) {
+      this.reject(`A loop variable needs a type, as in 'for int ${name.name} in'.`, name);
+    }
+    const message = `${name.name} has no type, so other tools may refuse this loop. It is read as an int.`;
+    this.tolerate(message, name, [insertAt('int ', name.start)]);
+    return { kind: 'scalarType', name: 'int', start: name.start, end: name.start };
+  }
+
+  /** PennyLane's `gphase(0.5);` has no qubit to show that it is a gate call. */
+  private startsBarePhase(): boolean {
+    return this.LA(1).image === 'gphase';
+  }
 
   private readonly loopValues = this.choice<IndexItem>('a range, a set or an array', [
     () => this.SUBRULE(this.set),

@@ -1,5 +1,5 @@
 import { createToken, type IToken, Lexer, type TokenType } from 'chevrotain';
-import type { Span } from './tree';
+import type { Span, Version } from './tree';
 
 /** Every kind of token that the parser knows. */
 export const VOCABULARY: TokenType[] = [];
@@ -76,7 +76,7 @@ export const DurationOf = keyword('DurationOf', 'durationof');
 export const DefcalGrammar = keyword('DefcalGrammar', 'defcalgrammar');
 export const Cal = keyword('Cal', 'cal');
 export const Defcal = keyword('Defcal', 'defcal');
-keyword('Reserved', 'void', 'im', 'pragma');
+export const Reserved = keyword('Reserved', 'void', 'im', 'pragma');
 export const Opaque = token('Opaque', "'opaque'");
 
 /** The reserved words of OpenQASM 2. Any other word is a name there. */
@@ -92,6 +92,10 @@ export const VERSION_2_KEYWORDS: ReadonlyMap<string, TokenType> = new Map([
   ['barrier', Barrier],
   ['if', If],
 ]);
+
+export function keywordsOf(version: Version): ReadonlyMap<string, TokenType> {
+  return version === 2 ? VERSION_2_KEYWORDS : KEYWORDS;
+}
 
 export function endOf({ startOffset, image }: IToken): number {
   return startOffset + image.length;

@@ -1,5 +1,6 @@
 // The syntax tree of both versions. It holds only what the text holds: a statement that could
-// not be parsed is a `Broken` node, and no node is made up to fill a gap.
+// not be parsed is a `Broken` node, and no node is made up to fill a gap. The one exception
+// is the `int` of a loop variable that has no type, whose span is empty.
 
 export type Version = 2 | 3;
 

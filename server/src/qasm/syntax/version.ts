@@ -10,7 +10,7 @@ export function versionOf(text: string): Version {
   const major = /\bOPENQASM\s+([23])\b/.exec(code)?.[1];
   if (major) return major === '2' ? 2 : 3;
   if (/\bstdgates\.inc\b/.test(code)) return 3;
-  const looksOld = /\b(?:qelib1\.inc|qreg|creg|opaque)\b/.test(code);
+  const looksOld = /\b(?:qelib1\.inc|hqslib1\.inc|qreg|creg|opaque)\b/.test(code);
   // `qubit q;` would pass as a gate call in OpenQASM 2, so parsing alone cannot tell.
   if (!looksOld || NEW_DECLARATION.test(code)) return 3;
   const oldErrors = syntaxErrors(text, 2);

@@ -1,10 +1,11 @@
 // One grammar serves both versions. Most of OpenQASM 3 is kept out of an OpenQASM 2 file by the
 // lexer, which lacks its keywords and operators. The shapes that remain are refused here.
 import { Fault } from '../reporter';
+import type { Grammar } from './lexer';
 import { needsVersion3 } from './messages';
 import type { Expression, IndexItem, Span, Statement } from './tree';
 
-export function version2Fault(statement: Statement): Fault | undefined {
+export function version2Fault(statement: Statement, grammar: Grammar): Fault | undefined {
   switch (statement.kind) {
     case 'gateCall':
       if (statement.duration) return fault("Expected '(' or a qubit here.", statement.duration);
@@ -28,21 +29,30 @@ export function version2Fault(statement: Statement): Fault | undefined {
           "In OpenQASM 2, 'if' governs one gate, measurement or reset, with no braces.";
         return fault(message, statement.whenTrue);
       }
-      return conditionFault(statement.condition) ?? version2Fault(statement.whenTrue);
+      return conditionFault(statement.condition) ?? version2Fault(statement.whenTrue, grammar);
+    case 'assignment':
+      if (statement.value.kind !== 'measurement') return wireFault(statement.target);
+      return fault("OpenQASM 2 writes a measurement as 'measure q -> c;'.", statement);
     case 'block':
       return fault(needsVersion3('A block on its own'), statement);
     case 'expression':
+      if (grammar === 'pytket' && statement.expression.kind === 'call') return undefined;
       return fault('Expected a statement, but found an expression.', statement);
     default:
       return undefined;
   }
 }
 
-const CONDITIONAL = new Set<Statement['kind']>(['gateCall', 'measure', 'reset', 'barrier']);
+const CONDITIONAL = new Set<Statement['kind']>([
+  ...(['gateCall', 'measure', 'reset', 'barrier'] as const),
+  ...(['assignment', 'expression'] as const),
+]);
 
-/** `c[0] == 1` is not in the specification, but pytket writes it. */
+const COMPARISON = /^(?:[=!<>]=|[<>])$/;
+
+/** `c[0] == 1` is not in the specification, but pytket and PennyLane write it. Only pytket's grammar has other comparisons. */
 function conditionFault(condition: Expression): Fault | undefined {
-  if (condition.kind === 'binary' && condition.operator === '==') {
+  if (condition.kind === 'binary' && COMPARISON.test(condition.operator)) {
     const { left, right } = condition;
     if (left.kind === 'identifier' || left.kind === 'index') {
       return wireFault(left) ?? integerFault(right);
@@ -72,11 +82,13 @@ function angleFault(angle: Expression): Fault | undefined {
     case 'parenthesized':
       return angleFault(angle.inner);
     case 'unary':
-      return angleFault(angle.operand);
+      if (angle.operator === '-') return angleFault(angle.operand);
+      break;
     case 'call':
       return firstFault(angle.args, angleFault);
     case 'binary':
-      if (angle.operator !== '==') return angleFault(angle.left) ?? angleFault(angle.right);
+      if (/^[-+*/]+$/.test(angle.operator))
+        return angleFault(angle.left) ?? angleFault(angle.right);
   }
   return fault('Expected an angle: arithmetic on numbers, pi and parameters.', angle);
 }
