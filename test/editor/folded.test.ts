@@ -45,15 +45,19 @@ describeEditor('showing a folded circuit', workspace, (workbench) => {
     expect(await workbench().page.locator('.editor-group-container').count()).toBe(2);
   });
 
-  it('says what is wrong with a factor', async () => {
-    await workbench().openOnly('bell.qasm');
-    await foldByTyping(workbench(), '0.5');
-    const notification = await workbench().notification('not folded');
-    expect(await notification.innerText()).toContain(
-      'a scale factor from 1 to 1000, but found "0.5"',
-    );
-    await workbench().command('Notifications: Clear All Notifications');
-  });
+  it.each(['0.5', '[click](command:noisefold.cancel)'])(
+    'refuses the factor %s, in plain text',
+    async (scale) => {
+      await workbench().openOnly('bell.qasm');
+      await foldByTyping(workbench(), scale);
+      const notification = await workbench().notification('not folded');
+      expect(await notification.innerText()).toContain(
+        `a scale factor from 1 to 1000, but found "${scale.slice(0, 3)}`,
+      );
+      expect(await notification.locator('.notification-list-item-message a').count()).toBe(0);
+      await workbench().command('Notifications: Clear All Notifications');
+    },
+  );
 
   it('links a fault of the circuit to its line, and opens nothing', async () => {
     const { page } = workbench();

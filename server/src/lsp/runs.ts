@@ -20,7 +20,9 @@ interface Services {
 /** Registers the lenses and every `noisefold/*` request. */
 export function serveRuns(services: Services): void {
   const { connection, workspace } = services;
-  connection.onCodeLens(({ textDocument }) => {
+  connection.onCodeLens(async ({ textDocument }) => {
+    // Without its settings, the file would be analysed a second time when they arrive.
+    await workspace.settings(textDocument.uri);
     const file = workspace.file(textDocument.uri);
     return file && codeLenses(file);
   });
@@ -31,7 +33,7 @@ export function serveRuns(services: Services): void {
   }
   connection.onRequest(IS_INCLUDED_REQUEST, ({ uri }: { uri: string }) => {
     const path = URI.parse(uri).fsPath;
-    return workspace.documents.keys().some((open) => workspace.file(open)?.dependencies.has(path));
+    return workspace.files().some(({ dependencies }) => dependencies.has(path));
   });
 }
 
