@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { type Circuit, circuitOf, gate, type Operation } from '../../server/src/circuit/circuit';
 import type { Probe } from '../../server/src/circuit/executor';
+import { GATE_NAMES, GATES } from '../../server/src/circuit/gates';
 import type { Product } from '../../server/src/circuit/observable';
 import { NO_NOISE } from '../../server/src/noise/model';
 import { parseNoise } from '../../server/src/noise/parse';
@@ -136,6 +137,48 @@ describe('agreement with the reference', () => {
       }
     },
   );
+
+  it('holds where few gates make superpositions, so that qubits are kept as bits', async () => {
+    const names = [
+      'x',
+      'y',
+      'cx',
+      'cx',
+      'cy',
+      'swap',
+      'rz',
+      'cp',
+      'ccx',
+      'rccx',
+      'h',
+      'u',
+    ] as const;
+    for (let seed = 0; seed < 200; seed++) {
+      const random = seededRandom(seed);
+      const circuit = randomDynamicCircuit(seed, 2 + (seed % 3), 2, 6 + (seed % 29), names);
+      const products = range(1 + (seed % 2)).map(() => randomWireProduct(random, circuit, 3));
+      await expectAgreement([{ circuit, products }], BOTH_KINDS);
+    }
+  });
+
+  it('holds for every gate between superpositions that it could disturb', async () => {
+    for (const [seed, name] of GATE_NAMES.entries()) {
+      const random = seededRandom(seed);
+      const qubits = GATES[name].qubits.length;
+      if (qubits > 4) continue;
+      const turns = range(qubits).map((qubit) => gate('u', [qubit], [1 + qubit, 2, 3]));
+      const tested = { ...randomGate(random, name, qubits), power: seed % 4 ? undefined : 0.5 };
+      const start = [gate('h', [0]), measure(0)];
+      const tasks = [
+        [...turns, tested],
+        [tested, ...turns],
+      ].map((rest) => ({
+        circuit: circuitOf(qubits, [...start, ...rest]),
+        products: [on('0', ...range(qubits))],
+      }));
+      await expectAgreement(tasks, BOTH_KINDS);
+    }
+  });
 
   it('holds for chances and counts, along any axes', async () => {
     for (let seed = 0; seed < 60; seed++) {

@@ -3,13 +3,18 @@ import { circuitOf } from '../../server/src/circuit/circuit';
 import { NO_NOISE } from '../../server/src/noise/model';
 import { seededRandom } from '../../server/src/numerics/random';
 import { idealProbabilities, idealValues } from '../../server/src/simulate/ideal';
-import { randomCircuit, randomProduct, randomQubits } from '../support/randomCircuits';
+import {
+  randomCircuit,
+  randomDynamicCircuit,
+  randomProduct,
+  randomQubits,
+} from '../support/randomCircuits';
 import {
   referenceProbabilities,
   referenceState,
   referenceValues,
 } from '../support/referenceSimulator';
-import { expectClose } from './agreement';
+import { allZeros, expectClose } from './agreement';
 
 describe('ideal results', () => {
   it.each([1, 2, 3, 4, 5, 6])('equal the reference on %i qubits and an idle one', async (width) => {
@@ -28,6 +33,20 @@ describe('ideal results', () => {
       expectClose(await idealProbabilities(circuit, read), referenceProbabilities(state, probes));
     }
   });
+
+  it.each([randomCircuit(1, 3, 20), randomDynamicCircuit(1, 3, 2, 20)])(
+    'are cancelled by their monitor (%#)',
+    async (circuit) => {
+      const cancelled = new Error('cancelled');
+      const monitor = {
+        progress() {
+          throw cancelled;
+        },
+      };
+      await expect(idealValues(circuit, [allZeros(3)], monitor)).rejects.toBe(cancelled);
+      await expect(idealProbabilities(circuit, [0], monitor)).rejects.toBe(cancelled);
+    },
+  );
 
   it('refuse to list the outcomes of very many qubits', async () => {
     const qubits = Array.from({ length: 40 }, (_, qubit) => qubit);

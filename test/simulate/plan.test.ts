@@ -2,12 +2,21 @@
 import { describe, expect, it } from 'vitest';
 import { type Circuit, circuitOf, gate } from '../../server/src/circuit/circuit';
 import type { Product } from '../../server/src/circuit/observable';
+import { scaleCircuit } from '../../server/src/mitigation/scaling/scale';
+import { seededRandom } from '../../server/src/numerics/random';
+import { schedule } from '../../server/src/simulate/steps/schedule';
 import { NO_NOISE } from '../../server/src/noise/model';
 import { planBatch } from '../../server/src/simulate/dense/plan';
 import { requestsFor } from '../../server/src/simulate/dense/requests';
 import { runnable } from '../../server/src/simulate/runnable';
 import { probesAlongZ, wireProduct, wireSetting } from '../../server/src/simulate/steps/reading';
-import { foldedWhole, randomCircuit } from '../support/randomCircuits';
+import { measure, range, repetitionCode, reset, when } from '../support/dynamicCircuits';
+import {
+  foldedWhole,
+  randomCircuit,
+  randomDynamicCircuit,
+  randomQubits,
+} from '../support/randomCircuits';
 import { allZeros } from './agreement';
 
 function planOf(
@@ -72,5 +81,61 @@ describe('the plan', () => {
     const { passes, blocks, stateBits } = planOf([TANGLE], allZeros(10));
     expect(blocks / passes).toBeGreaterThan(3);
     expect(stateBits).toBe(20);
+  });
+});
+
+describe('the plan of a dynamic circuit', () => {
+  const tangle = randomCircuit(1, 6, 80, ['u', 'cx']).operations;
+  const alongZ = (wires: readonly number[]): Product =>
+    wires.map((qubit) => ({ qubit, operator: 'Z' }));
+  const bitsHeld = (operations: Circuit['operations'], wires: readonly number[]) =>
+    planOf([circuitOf(6, operations, 8)], alongZ(wires), 'sample').stateBits;
+  const rounds = range(8).flatMap((bit) => [...tangle, measure(0, bit), reset(0)]);
+
+  it('spends nothing on a reused qubit, or on bits that nothing reads', () => {
+    expect(bitsHeld([...rounds, ...tangle], range(6))).toBe(12);
+  });
+
+  it('holds a bit only until its last reader', () => {
+    const use = (bit: number) => when([bit], ['1'], [gate('cx', [0, 1])]);
+    const promptly = range(8).flatMap((bit) => [measure(0, bit), ...tangle, use(bit)]);
+    expect(bitsHeld([...tangle, ...promptly], range(6))).toBe(13);
+    expect(bitsHeld([...rounds, ...tangle, ...range(8).map(use), ...tangle], range(6))).toBe(20);
+  });
+
+  it('holds a measured qubit and its bits as one', () => {
+    const twice = range(8).map((bit) => measure(bit % 6, bit));
+    expect(bitsHeld([...tangle, ...twice], range(14))).toBe(12);
+  });
+
+  it('holds the qubits of a folded bit-flip code as bits', () => {
+    const { circuit } = scaleCircuit(repetitionCode(5, 4), 'global', 3);
+    expect(planOf([circuit], alongZ([...range(5), ...range(16, 9)]), 'sample').stateBits).toBe(21);
+  });
+
+  it('leaves out branches beyond the light cone, and fuses the blocks of one', () => {
+    const turns = (qubit: number) => range(5).map(() => gate('rx', [qubit], [1]));
+    const branch = when([0], ['1'], [...turns(1), ...turns(2)], turns(1));
+    const circuit = circuitOf(3, [gate('h', [0]), measure(0, 0), branch], 1);
+    expect(planOf([circuit], alongZ([1]))).toMatchObject({ gates: 12, blocks: 2 });
+  });
+
+  it('never needs more room than its schedule promised', () => {
+    const names = ['u', 'x', 'cx', 'cx', 'cz', 'ccx'] as const;
+    for (let seed = 0; seed < 200; seed++) {
+      const circuit = randomDynamicCircuit(seed, 13, 10, 150 + seed, names);
+      const wires = randomQubits(seededRandom(seed), 23, 12);
+      const compiled = runnable(circuit);
+      const { probes } = wireSetting(compiled, probesAlongZ(wires));
+      const { peak } = schedule(
+        compiled.steps,
+        new Map(probes.map(({ qubit }) => [qubit, ['I', 'Z']])),
+      );
+      if (peak > 27) continue;
+      // A tile pads a small state.
+      expect(planOf([circuit], alongZ(wires), 'sample').stateBits).toBeLessThanOrEqual(
+        Math.max(peak, 16),
+      );
+    }
   });
 });

@@ -1,10 +1,11 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { type Circuit, circuitOf, gate, type Operation } from '../../server/src/circuit/circuit';
 import { NO_NOISE } from '../../server/src/noise/model';
+import { refusalOf } from '../../server/src/simulate/runnable';
 import { createDenseExecutor, DENSE_QUBIT_LIMIT } from '../../server/src/simulate/denseExecutor';
 import { idealProbabilities, idealValues } from '../../server/src/simulate/ideal';
 import { randomCircuit } from '../support/randomCircuits';
-import { when } from '../support/dynamicCircuits';
+import { measure, range, reset, when } from '../support/dynamicCircuits';
 import { allZeros, probesAlongZ } from './agreement';
 
 const executor = createDenseExecutor(NO_NOISE);
@@ -57,6 +58,57 @@ describe.each(Object.entries(DOORS))('%s', (_, run) => {
   it('refuses to read a qubit that the circuit lacks', async () => {
     await expect(run(circuitOf(1, []))).rejects.toMatchObject({ code: 'bad-option' });
   });
+});
+
+describe('a dynamic circuit that does not fit', () => {
+  const tangle = randomCircuit(1, 10, 150, ['u', 'cx']).operations;
+  const rounds = (count: number): Operation[] =>
+    range(count).flatMap((bit) => [...tangle, measure(0, bit), reset(0)]);
+  const last = tangle.map((operation) => ({ ...operation, line: 99 }));
+
+  it('is refused for the results that it must keep, as `refusalOf` foretells', async () => {
+    const circuit = circuitOf(10, [...rounds(8), ...last], 8);
+    const wires = range(18);
+    const refusal = refusalOf(circuit, wires);
+    expect(refusal).toMatchObject({ code: 'too-wide', line: 99 });
+    expect(refusal?.message).toMatch(
+      /10 qubits in use, 8 results kept for the end.* 2\^28 numbers/,
+    );
+    await expect(executor.probabilities(circuit, wires)).rejects.toEqual(refusal);
+    await expect(idealProbabilities(circuit, wires)).rejects.toEqual(refusal);
+    expect(refusalOf(circuit, range(17))).toBeUndefined();
+    expect(refusalOf(circuit)).toBeUndefined();
+  });
+
+  it.each(Object.entries(DOORS))('is refused by %s for the bits that it tests', async (_, run) => {
+    const tests = range(9).map((bit) => when([bit], ['1'], tangle));
+    const circuit = circuitOf(10, [...rounds(9), ...last, ...tests], 9);
+    const message = expect.stringContaining('10 qubits in use, 9 measured bits needed later');
+    expect(refusalOf(circuit)).toMatchObject({ code: 'too-wide', line: 99, message });
+    await expect(run(circuit)).rejects.toMatchObject({ code: 'too-wide', line: 99, message });
+  });
+
+  it('is refused for more outcomes than can be listed', async () => {
+    const coins = range(25).flatMap((bit) => [gate('h', [0]), measure(0, bit)]);
+    const circuit = circuitOf(1, coins, 25);
+    const settings = [{ probes: probesAlongZ(26), shots: 1 }];
+    const refusal = refusalOf(circuit, range(26));
+    expect(refusal?.message).toContain('25 qubits and bits are too many to list');
+    await expect(executor.sample([{ circuit, settings }], 1)).rejects.toEqual(refusal);
+  });
+
+  it('has its qubits counted inside branches too', () => {
+    const wide = hadamards(14);
+    const circuit = { ...wide, bits: 1, operations: [when([0], ['0'], wide.operations)] };
+    expect(refusalOf(circuit)).toMatchObject({ code: 'too-wide', line: 14 });
+    expect(refusalOf(hadamards(13))).toBeUndefined();
+  });
+});
+
+it('refuses to read a bit along X', async () => {
+  const task = { circuit: circuitOf(1, [], 1), products: [[{ qubit: 1, operator: 'X' } as const]] };
+  await expect(executor.expect([task])).rejects.toThrow('reads bit 0 along X');
+  await expect(idealValues(task.circuit, task.products)).rejects.toThrow('reads bit 0 along X');
 });
 
 describe('memory that the system refuses', () => {

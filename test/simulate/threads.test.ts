@@ -3,11 +3,13 @@ import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { circuitOf } from '../../server/src/circuit/circuit';
 import type { Monitor } from '../../server/src/circuit/executor';
 import { createThreadPool, threadCount } from '../../server/src/jobs/threads';
 import { seededRandom } from '../../server/src/numerics/random';
 import { createDenseExecutor } from '../../server/src/simulate/denseExecutor';
 import type { ThreadPool } from '../../server/src/simulate/threadPool';
+import { measure, range, reset, when } from '../support/dynamicCircuits';
 import { foldedWhole, randomCircuit, randomProduct } from '../support/randomCircuits';
 import { allZeros, BOTH_KINDS } from './agreement';
 
@@ -69,6 +71,20 @@ describe('threads', () => {
     expect(await run(pool, monitor)).toEqual(alone);
     expect(hasHelped()).toBe(true);
     expect(await Promise.all([run(pool), run(pool)])).toEqual([alone, alone]);
+  });
+
+  it('give the same bits for a dynamic circuit', async () => {
+    const { pool, monitor, hasHelped } = watchedPool('dynamic', 2);
+    const tangle = randomCircuit(4, 9, 100, ['u', 'cx']).operations;
+    const branch = when([0, 1], ['01', '10'], tangle.slice(0, 20), [reset(2)]);
+    const circuit = circuitOf(9, [...tangle, measure(0, 0), measure(1, 1), branch, ...tangle], 2);
+    const shared = await createDenseExecutor(BOTH_KINDS, pool).probabilities(
+      circuit,
+      range(11),
+      monitor,
+    );
+    expect(shared).toEqual(await createDenseExecutor(BOTH_KINDS).probabilities(circuit, range(11)));
+    expect(hasHelped()).toBe(true);
   });
 
   it('wait for a helper that is slow', async () => {

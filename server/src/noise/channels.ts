@@ -19,7 +19,10 @@ export interface ChannelDefinition {
 export type Effect =
   /** Multiplies every term but the identity. */
   | { readonly kind: 'joint'; readonly survival: number }
-  /** A transfer matrix for each qubit, on I, X, Y and Z in that order. */
+  /**
+   * A transfer matrix for each qubit, on I, X, Y and Z in that order. It must not mix X or Y with
+   * I or Z, since the dense engine drops those two where they cannot reach the result.
+   */
   | { readonly kind: 'separate'; readonly matrices: readonly SparseMatrix[] };
 
 const TABLE = {

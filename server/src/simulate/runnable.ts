@@ -6,6 +6,7 @@ import { compile, type Compiled } from './steps/compile';
 import { probesAlongZ, wireSetting } from './steps/reading';
 import { listingRefusal, roomRefusal } from './steps/room';
 import { schedule } from './steps/schedule';
+import type { Readout } from './steps/steps';
 
 /** The most qubits that gates may touch. A state of 13 qubits takes 512 MiB. */
 export const DENSE_QUBIT_LIMIT = 13;
@@ -20,8 +21,8 @@ export function refusalOf(circuit: Circuit, wires?: readonly number[]): Noisefol
   const compiled = compile(circuit);
   const read = wires ?? [...compiled.sources.keys()].filter((wire) => wire < circuit.qubits);
   const { probes } = wireSetting(compiled, probesAlongZ(read));
-  const kept = new Map(probes.map(({ qubit }) => [qubit, 1]));
-  return listingRefusal(probes.length) ?? roomRefusal(schedule(compiled.steps, kept), kept);
+  const readout: Readout = new Map(probes.map(({ qubit }) => [qubit, ['I', 'Z']]));
+  return listingRefusal(probes.length) ?? roomRefusal(schedule(compiled.steps, readout), readout);
 }
 
 /** The steps of a circuit. One that is faulty, or has gates on too many qubits, is refused. */

@@ -15,6 +15,13 @@ import type { Transfers } from './transfer';
 const QUBIT = { zero: sparseFromRows([[1], [0], [0], [1]]), same: scaledIdentity(4, () => 1) };
 const RECORD = { zero: sparseFromRows([[1], [0]]), same: scaledIdentity(2, () => 1) };
 
+const FROM_CLASSICAL = sparseFromRows([
+  [1, 0],
+  [0, 0],
+  [0, 0],
+  [0, 1],
+]);
+
 const NOISELESS = {
   flip: scaledIdentity(4, (pauli) => (pauli < 2 ? 1 : -1)),
   reset: sparseProduct(QUBIT.zero, sparseFromRows([[1, 0, 0, 0]])),
@@ -56,9 +63,10 @@ function runMatrix(
   const wires = block.wires.slice(0, block.wires.length - block.reads.length);
   let total: SparseMatrix | undefined;
   // One-wire matrices are multiplied while they are small, and enter the total together.
-  const pending = wires.map((wire) =>
-    block.joining.includes(wire) ? kindOf(wire).zero : undefined,
-  );
+  const pending = wires.map((wire) => {
+    if (block.joining.includes(wire)) return kindOf(wire).zero;
+    return block.classical.includes(wire) ? FROM_CLASSICAL : undefined;
+  });
   const joined = () => tensorProduct(pending.map((matrix, i) => matrix ?? kindOf(wires[i]).same));
   const settle = (): void => {
     if (!pending.some(Boolean)) return;

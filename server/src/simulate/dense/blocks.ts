@@ -1,7 +1,7 @@
 // Fuses steps into blocks. Planning needs only their shapes, so a matrix is built when its block
 // is about to run, and a long circuit never holds them all.
 import { sparseFromRows, type SparseMatrix } from '../../numerics/sparseMatrix';
-import { isRecord, NO_WIRES, type Step, usedWires, widthOf, type Wire } from '../steps/steps';
+import { isRecord, NO_WIRES, type Step, usedWires, type Wire } from '../steps/steps';
 import { type Bit, bitsOf } from './layout';
 import { transferQubits } from './transfer';
 
@@ -13,7 +13,9 @@ export interface Block {
   readonly steps: readonly Step[];
   /** The wires that join the state here, holding 0. */
   readonly joining: readonly Wire[];
-  /** For each wire, its readout matrix if it leaves the circuit here. */
+  /** The qubits of which the state has only I and Z beforehand. */
+  readonly classical: readonly Wire[];
+  /** For each wire that is not handed on whole, the matrix that gives what is kept of it. */
   readonly exits: readonly (SparseMatrix | undefined)[];
   /** The index bits of the matrix's columns and of its rows, least significant first. */
   readonly inputs: readonly Bit[];
@@ -26,10 +28,15 @@ interface Run {
   readonly reads: readonly Wire[];
   readonly steps: Step[];
   readonly joining: readonly Wire[];
+  readonly classical: readonly Wire[];
   exits?: Map<Wire, SparseMatrix>;
 }
 
 const TRACE = sparseFromRows([[1, 0, 0, 0]]);
+const TO_CLASSICAL = sparseFromRows([
+  [1, 0, 0, 0],
+  [0, 0, 0, 1],
+]);
 
 /**
  * `live` are the wires in the state beforehand. `exitOf` gives the readout matrix of a wire that
@@ -71,46 +78,37 @@ class Fuser {
   /** The last run that uses each wire. */
   readonly latest = new Map<Wire, Run>();
 
+  /** The qubits of which only I and Z are left after their last run. */
+  private readonly classical = new Set<Wire>();
+
   constructor(private readonly live: ReadonlySet<Wire>) {}
 
   add(step: Step): void {
-    const { latest } = this;
-    const [guard] = step.reads;
-    const open = latest.get(step.wires[0]);
-    const admits =
-      open && open.wires.length <= 2 && (guard === undefined || open.reads[0] === guard);
-    if (admits && step.wires.every((wire) => latest.get(wire) === open)) {
-      open.steps.push(step);
-      return;
+    const run = this.hostOf(step) ?? this.open(step);
+    run.steps.push(step);
+    for (const qubit of step.classical ?? NO_WIRES) {
+      this.classical.add(qubit);
+      (run.exits ??= new Map()).set(qubit, TO_CLASSICAL);
     }
-    const wires = step.kind === 'gate' ? transferQubits(step.gate) : step.wires;
-    const absorbed: Run[] = [];
-    let joining = NO_WIRES;
-    for (const wire of wires) {
-      const previous = latest.get(wire);
-      if (this.isAbsent(wire)) joining = joining.concat(wire);
-      // A wide gate takes in no others: they would fill its sparse matrix.
-      if (previous?.wires.length !== 1 || wires.length > 2) continue;
-      if (previous.reads.length > 0 && previous.reads[0] !== guard) continue;
-      absorbed.push(previous);
-      joining = joining.concat(previous.joining);
-    }
-    for (const single of absorbed) this.runs.delete(single);
-    const steps = absorbed.flatMap((single) => single.steps).concat(step);
-    this.start({ wires, reads: step.reads, steps, joining });
   }
 
   /** A sweep works in place, so its wires join and leave in blocks of their own. */
   addSweep(step: Step): void {
     for (const wire of step.wires) if (this.isAbsent(wire)) this.idle(wire);
-    this.start({ wires: step.wires, reads: step.reads, steps: [step], joining: NO_WIRES });
+    this.start({
+      wires: step.wires,
+      reads: step.reads,
+      steps: [step],
+      joining: NO_WIRES,
+      classical: NO_WIRES,
+    });
     for (const wire of usedWires(step)) this.idle(wire);
   }
 
   /** Starts a run without steps, which is dropped unless something is added to it. */
   idle(wire: Wire): void {
     const joining = this.isAbsent(wire) ? [wire] : NO_WIRES;
-    this.start({ wires: [wire], reads: NO_WIRES, steps: [], joining });
+    this.start({ wires: [wire], reads: NO_WIRES, steps: [], joining, classical: NO_WIRES });
   }
 
   finish(wire: Wire, exit: SparseMatrix | undefined): void {
@@ -121,31 +119,77 @@ class Fuser {
     const run = this.latest.get(wire)!;
     (run.exits ??= new Map()).set(wire, exit);
     this.latest.delete(wire);
+    this.classical.delete(wire);
+  }
+
+  /** The earlier run that can take the step in. It must not make the state grow any sooner. */
+  private hostOf(step: Step): Run | undefined {
+    const open = this.latest.get(step.wires[0]);
+    if (!open || open.wires.length > 2 || !includesGuard(open, step)) return undefined;
+    const fits = (wire: Wire) =>
+      this.latest.get(wire) === open &&
+      (!this.classical.has(wire) || step.classical?.includes(wire));
+    return step.wires.every(fits) ? open : undefined;
+  }
+
+  /** Starts a run for the step, with the runs on single qubits that can wait for it. */
+  private open(step: Step): Run {
+    const wires = step.kind === 'gate' ? transferQubits(step.gate) : step.wires;
+    const absorbed: Run[] = [];
+    let joining = NO_WIRES;
+    let classical = NO_WIRES;
+    for (const wire of wires) {
+      const previous = this.latest.get(wire);
+      // A gate on more than two qubits takes in no others: they would fill its sparse matrix.
+      if (previous && wires.length <= 2 && canWait(previous, step)) {
+        absorbed.push(previous);
+        this.runs.delete(previous);
+        joining = joining.concat(previous.joining);
+        classical = classical.concat(previous.classical);
+      } else if (this.isAbsent(wire)) joining = joining.concat(wire);
+      else if (this.classical.has(wire)) classical = classical.concat(wire);
+      this.classical.delete(wire);
+    }
+    const steps = absorbed.flatMap((single) => single.steps);
+    return this.start({ wires, reads: step.reads, steps, joining, classical });
   }
 
   private isAbsent(wire: Wire): boolean {
     return !this.latest.has(wire) && !this.live.has(wire);
   }
 
-  private start(run: Run): void {
+  private start(run: Run): Run {
     this.runs.add(run);
     for (const wire of usedWires(run)) this.latest.set(wire, run);
+    return run;
   }
 }
 
+/** Whether `outer` reads the record that `inner` does, if there is one. */
+function includesGuard(outer: Pick<Run, 'reads'>, inner: Pick<Run, 'reads'>): boolean {
+  return inner.reads.length === 0 || inner.reads[0] === outer.reads[0];
+}
+
+/** Whether the run can be put off until the step. One that shrinks the state cannot. */
+function canWait(run: Run, step: Step): boolean {
+  const shrinks = run.exits && run.joining.length === 0 && run.classical.length === 0;
+  return run.wires.length === 1 && !shrinks && includesGuard(step, run);
+}
+
 function blockOf(run: Run): Block {
-  const { reads, steps, joining } = run;
+  const { reads, steps, joining, classical } = run;
   const wires = usedWires(run);
   const exits = wires.map((wire) => run.exits?.get(wire));
-  const sizeOf = (wire: Wire): number => 2 ** widthOf(wire);
+  const sizeBefore = (wire: Wire): number => {
+    if (joining.includes(wire)) return 1;
+    return classical.includes(wire) ? 2 : 4;
+  };
   // Joined with `concat` and copied with `slice`, arrays have no spare room, which would otherwise
   // be most of a long circuit's plan.
-  const inputs = NO_WIRES.concat(
-    ...wires.map((wire) => bitsOf(wire, joining.includes(wire) ? 1 : sizeOf(wire))),
-  );
+  const inputs = NO_WIRES.concat(...wires.map((wire) => bitsOf(wire, sizeBefore(wire))));
   const outputs =
-    joining.length === 0 && !run.exits
+    joining.length === 0 && classical.length === 0 && !run.exits
       ? inputs
-      : NO_WIRES.concat(...wires.map((wire, i) => bitsOf(wire, exits[i]?.height ?? sizeOf(wire))));
-  return { wires, reads, steps: steps.slice(), joining, exits, inputs, outputs };
+      : NO_WIRES.concat(...wires.map((wire, i) => bitsOf(wire, exits[i]?.height ?? 4)));
+  return { wires, reads, steps: steps.slice(), joining, classical, exits, inputs, outputs };
 }

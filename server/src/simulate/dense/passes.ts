@@ -84,7 +84,7 @@ function choose(window: readonly Block[], stateBits: number): Choice {
   let peakGrowth = 0;
   for (const block of window) {
     // The order was chosen to keep the state small, so nothing moves across a change of its size.
-    const resizes = block.joining.length > 0 || block.outputs.length < block.inputs.length;
+    const resizes = block.joining.length > 0 || block.outputs.length !== block.inputs.length;
     if (resizes && delayed.size > 0) break;
     const added = block.inputs.filter((bit) => !present.has(bit));
     const grown = growth + block.outputs.length - block.inputs.length;

@@ -1,11 +1,11 @@
 // Decides what is simulated for a batch of circuits, and which work they share.
 import { gateKey } from '../../circuit/circuit';
-import { lightCone, type Step } from '../steps/steps';
+import { lightCone, type Readout, type Step } from '../steps/steps';
 import { fuse } from './blocks';
 import type { Layout } from './layout';
 import { narrowestOrder } from './order';
 import { GATE_COST, packPasses, type Pass } from './passes';
-import { type Readout, readoutMatrix } from './readout';
+import { readoutMatrix } from './readout';
 
 export interface Goal {
   readonly steps: readonly Step[];

@@ -1,15 +1,10 @@
 // What is kept of each wire after its last step, and the results that follow from it.
 import type { Probe } from '../../circuit/executor';
-import type { Factor, Product } from '../../circuit/observable';
+import type { Product } from '../../circuit/observable';
 import { sparseFromRows, type SparseMatrix } from '../../numerics/sparseMatrix';
 import { subsetSums } from '../../numerics/subsetSums';
-import { isRecord, type Wire } from '../steps/steps';
+import { isRecord, type Operator, type Readout, type Wire } from '../steps/steps';
 import { bitsOf, type Layout, strideOf } from './layout';
-
-type Operator = Factor['operator'] | 'I';
-
-/** The 1, 2 or 4 operators whose expectations are kept of a wire. Other wires are traced out. */
-export type Readout = ReadonlyMap<Wire, readonly Operator[]>;
 
 export interface FinalState {
   readonly values: Float64Array;

@@ -34,9 +34,8 @@ export function requestsFor(
   });
   if (compiled.isUnitary) return [request(compiled.steps)];
 
-  const kept = new Map([...readout].map(([wire, { length }]) => [wire, Math.log2(length)]));
-  const scheduled = schedule(compiled.steps, kept);
-  const refusal = roomRefusal(scheduled, kept);
+  const scheduled = schedule(compiled.steps, readout);
+  const refusal = roomRefusal(scheduled, readout);
   if (!refusal) return [request(scheduled.steps)];
   if (questions.length === 1) throw refusal;
   const half = questions.length >> 1;

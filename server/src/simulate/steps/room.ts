@@ -1,7 +1,7 @@
 // Whether a dynamic circuit fits the dense state, and if not, what takes the room.
 import { NoisefoldError } from '../../circuit/errors';
 import type { Schedule } from './schedule';
-import { isRecord, type Step, usedWires, type Wire } from './steps';
+import { isRecord, type Readout, type Step, usedWires, type Wire } from './steps';
 
 /** 2²⁷ numbers take 1 GiB, as do the two states of a unitary circuit on 13 qubits. */
 const MOST_WIDTH = 27;
@@ -9,13 +9,12 @@ const MOST_WIDTH = 27;
 /** The most wires whose outcomes are listed together. */
 const MOST_LISTED_WIRES = 24;
 
-/** `kept` has the wires that are read at the end. */
 export function roomRefusal(
   { steps, peak, peakAt }: Schedule,
-  kept: ReadonlyMap<Wire, unknown>,
+  readout: Readout,
 ): NoisefoldError | undefined {
   if (peak <= MOST_WIDTH) return undefined;
-  const { qubits, records, results } = holdings(steps, peakAt, kept);
+  const { qubits, records, results } = holdings(steps, peakAt, readout);
   const parts = [
     counted(qubits, 'qubit', 'in use'),
     counted(records, 'measured bit', 'needed later'),
@@ -28,7 +27,7 @@ export function roomRefusal(
   return new NoisefoldError(
     'too-wide',
     `Here the simulator would hold ${parts.flat().join(', ')}. That takes 2^${peak} numbers, ` +
-      `but it has room for 2^${MOST_WIDTH}: a qubit in use costs a factor of 4, and a bit 2. ` +
+      `but it has room for 2^${MOST_WIDTH}: a qubit in use costs a factor of up to 4, and the rest 2 each. ` +
       advice,
     steps[peakAt].line,
   );
@@ -49,7 +48,7 @@ export function checkListable(wires: number): void {
 }
 
 /** What is in the state just after a step. */
-function holdings(steps: readonly Step[], at: number, kept: ReadonlyMap<Wire, unknown>) {
+function holdings(steps: readonly Step[], at: number, readout: Readout) {
   const nextOn = new Map<Wire, Step>();
   for (let i = steps.length - 1; i > at; i--) {
     for (const wire of usedWires(steps[i])) nextOn.set(wire, steps[i]);
@@ -61,7 +60,7 @@ function holdings(steps: readonly Step[], at: number, kept: ReadonlyMap<Wire, un
   }
   const inUse = [...met].filter((wire) => nextOn.has(wire) && nextOn.get(wire)?.kind !== 'discard');
   const records = inUse.filter(isRecord).length;
-  const results = [...met].filter((wire) => !nextOn.has(wire) && kept.has(wire)).length;
+  const results = [...met].filter((wire) => !nextOn.has(wire) && readout.has(wire)).length;
   return { qubits: inUse.length - records, records, results };
 }
 

@@ -1,6 +1,7 @@
 // Orders the steps of a dynamic circuit so that the state stays small. The editor asks for this on
 // every keystroke, so unlike dense/order.ts it never searches: it tries at most two fixed orders.
-import { isWide, lightCone, type Step, usedWires, widthOf, type Wire } from './steps';
+import { markClassical } from './classical';
+import { isWide, lightCone, type Readout, type Step, usedWires, widthOf, type Wire } from './steps';
 
 export interface Schedule {
   readonly steps: readonly Step[];
@@ -18,19 +19,22 @@ interface Node {
   /** The steps that come next on its wires, and how many such lists it is on itself. */
   readonly followers: Node[];
   leaders: number;
-  /** The widths of the wires that join the state here, and of what leaves it. */
+  /** How much its wires lack of their full width beforehand, and afterwards. */
   joining: number;
   leaving: number;
-  /** The positions of the first steps that need it: one that shrinks the state, and a last one. */
+  /** The positions of the first steps that need it: one that ends a wire, and a last one. */
   nearGoal: number;
   farGoal: number;
   /** While an order is made, the leaders not yet taken; −1 once it is taken itself. */
   waiting: number;
 }
 
-/** `kept` has the wires that are read, each with its width after its last step. */
-export function schedule(steps: readonly Step[], kept: ReadonlyMap<Wire, number>): Schedule {
-  const nodes = link(lightCone(steps, new Set(kept.keys())), kept);
+/** The steps that matter to the readout, in order and with `classical` set. */
+export function schedule(steps: readonly Step[], readout: Readout): Schedule {
+  const coherent = [...readout]
+    .filter(([, operators]) => operators.includes('X') || operators.includes('Y'))
+    .map(([qubit]) => qubit);
+  const nodes = link(markClassical(lightCone(steps, new Set(readout.keys())), coherent), readout);
   // Heading for the next measurement or reset holds few ancillas at a time.
   const byRound = nodes.toSorted((a, b) => a.nearGoal - b.nearGoal);
   const first = follow(byRound);
@@ -40,7 +44,7 @@ export function schedule(steps: readonly Step[], kept: ReadonlyMap<Wire, number>
   return second.peak < first.peak ? second : first;
 }
 
-function link(steps: readonly Step[], kept: ReadonlyMap<Wire, number>): Node[] {
+function link(steps: readonly Step[], readout: Readout): Node[] {
   const nodes: Node[] = [];
   const nextOn = new Map<Wire, Node>();
   for (let position = steps.length - 1; position >= 0; position--) {
@@ -55,6 +59,7 @@ function link(steps: readonly Step[], kept: ReadonlyMap<Wire, number>): Node[] {
       farGoal: Infinity,
       waiting: 0,
     };
+    let ends = false;
     for (const wire of usedWires(step)) {
       const next = nextOn.get(wire);
       nextOn.set(wire, node);
@@ -62,12 +67,18 @@ function link(steps: readonly Step[], kept: ReadonlyMap<Wire, number>): Node[] {
       // A qubit leaves with its last step, so the discard itself is only a marker.
       if (step.kind === 'discard') continue;
       node.joining += widthOf(wire);
-      if (!next) node.leaving += widthOf(wire) - (kept.get(wire) ?? 0);
-      else if (next.step.kind === 'discard') node.leaving += widthOf(wire);
-      else next.joining -= widthOf(wire);
+      if (next && next.step.kind !== 'discard') {
+        const passedOn = step.classical?.includes(wire) ? 1 : widthOf(wire);
+        node.leaving += widthOf(wire) - passedOn;
+        next.joining -= passedOn;
+        continue;
+      }
+      const kept = next ? 0 : Math.log2(readout.get(wire)?.length ?? 1);
+      node.leaving += widthOf(wire) - kept;
+      ends ||= kept < widthOf(wire);
     }
     if (node.followers.length === 0) node.farGoal = position;
-    if (node.followers.length === 0 || node.leaving > 0) node.nearGoal = position;
+    if (node.followers.length === 0 || ends) node.nearGoal = position;
     nodes.push(node);
   }
   return nodes.reverse();

@@ -1,6 +1,7 @@
 // A circuit as a flat list of small steps. Branches are gone: a step that runs only sometimes
 // depends on one record, and a record is a classical bit that is written once and never changed.
 import type { Gate } from '../../circuit/circuit';
+import type { Factor } from '../../circuit/observable';
 import type { SparseMatrix } from '../../numerics/sparseMatrix';
 
 /** A qubit's number, or a negative number for a record. It holds 0 until a step changes it. */
@@ -29,6 +30,8 @@ interface Placement {
   readonly reads: readonly Wire[];
   /** The step runs only where the record that it reads has this value. */
   readonly when?: number;
+  /** Those of its qubits of which only I and Z need be kept afterwards. */
+  readonly classical?: readonly Wire[];
   readonly line?: number;
 }
 
@@ -37,6 +40,11 @@ export interface Guard {
   readonly record: Wire;
   readonly value: number;
 }
+
+export type Operator = Factor['operator'] | 'I';
+
+/** The 1, 2 or 4 operators whose expectations are kept of a wire. Other wires are traced out. */
+export type Readout = ReadonlyMap<Wire, readonly Operator[]>;
 
 export const NO_WIRES: readonly Wire[] = [];
 
