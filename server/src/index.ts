@@ -1,9 +1,11 @@
 // The library. Every name here is a promise to its users, so there are few.
 import { NoisefoldError } from './circuit/errors';
 import { type CheckResult, checkSource } from './jobs/check';
+import { overridesIn } from './jobs/configuration';
 import { openDocument, type Source } from './jobs/document';
-import { foldDocument, type FoldResult } from './jobs/fold';
-import { isOptionName, OPTION_NAMES } from './jobs/options';
+import { FOLD_OPTIONS, foldDocument, type FoldResult } from './jobs/fold';
+import { formatText } from './jobs/format';
+import { OPTION_NAMES } from './jobs/options';
 import { readScaleFactor } from './jobs/optionValues';
 import { Runner } from './jobs/runner';
 import type { Report } from './report/report';
@@ -37,7 +39,7 @@ export interface MitigateOptions extends SourceOptions {
   readonly onProgress?: (progress: { fraction: number; message: string }) => void;
 }
 
-export interface CheckOptions extends SourceOptions {
+export interface CheckOptions extends SourceOptions, Pick<MitigateOptions, 'input'> {
   readonly syntaxOnly?: boolean;
 }
 
@@ -47,26 +49,29 @@ export interface FoldOptions extends SourceOptions, Pick<MitigateOptions, 'scali
 
 /** Simulates OpenQASM under noise on a worker thread, and extrapolates to zero noise. */
 export async function mitigate(qasm: string, options: MitigateOptions = {}): Promise<Report> {
-  const { path, signal, onProgress, ...overrides } = options;
-  refuseUnknown(overrides);
-  return runner.run(
-    'mitigate',
-    { source: sourceOf(qasm, path), overrides },
-    { signal, onProgress },
-  );
+  const overrides = overridesIn(options, OPTION_NAMES, ['path', 'signal', 'onProgress']);
+  const { path, signal, onProgress } = options;
+  const job = { source: sourceOf(qasm, path), overrides };
+  return runner.run('mitigate', job, { signal, onProgress });
 }
 
 /** The diagnostics of OpenQASM and its directives, and the size of its circuit. */
 export function check(qasm: string, options: CheckOptions = {}): CheckResult {
-  return checkSource(sourceOf(qasm, options.path), options.syntaxOnly);
+  const overrides = overridesIn(options, ['input'], ['path', 'syntaxOnly']);
+  return checkSource(sourceOf(qasm, options.path), options.syntaxOnly, { overrides });
 }
 
 /** The circuit with its noise scaled by `options.scale`, as OpenQASM. */
 export function fold(qasm: string, options: FoldOptions): FoldResult {
-  const { path, scale, ...overrides } = { ...options };
-  refuseUnknown(overrides);
-  const requested = readScaleFactor(String(scale ?? ''));
-  return foldDocument(openDocument(sourceOf(qasm, path), { overrides }), { overrides }, requested);
+  const overrides = overridesIn(options, FOLD_OPTIONS, ['path', 'scale']);
+  const requested = readScaleFactor(String(options.scale ?? ''));
+  const document = openDocument(sourceOf(qasm, options.path), { overrides });
+  return foldDocument(document, { overrides }, requested);
+}
+
+/** The same OpenQASM in a tidy layout, with its comments. It throws on a syntax error. */
+export function format(qasm: string): string {
+  return formatText(sourceOf(qasm, undefined).text);
 }
 
 const runner = new Runner();
@@ -74,14 +79,4 @@ const runner = new Runner();
 function sourceOf(text: string, path: string | undefined): Source {
   if (typeof text === 'string') return { text, path };
   throw new TypeError(`Expected OpenQASM as a string, but found ${typeof text}.`);
-}
-
-/** A misspelt option would otherwise give a result for the default without a word. */
-function refuseUnknown(options: object): void {
-  const unknown = Object.keys(options).find((name) => !isOptionName(name));
-  if (unknown === undefined) return;
-  throw new NoisefoldError(
-    'bad-option',
-    `${unknown} is not an option. The options are ${OPTION_NAMES.join(', ')}.`,
-  );
 }

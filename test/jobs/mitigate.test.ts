@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { checkSource } from '../../server/src/jobs/check';
 import { runMitigation } from '../../server/src/jobs/mitigate';
-import type { Configuration } from '../../server/src/jobs/resolveOptions';
+import type { Configuration } from '../../server/src/jobs/configuration';
 import { BELL, qasm2 } from '../support/sources';
 import { temporaryFolder } from '../support/temporaryFolder';
 

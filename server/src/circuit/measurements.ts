@@ -54,7 +54,7 @@ export function measuredQubits(circuit: Circuit): number[] {
 }
 
 /** Every bit that the operation may read or write. */
-function bitsOf(operation: Operation): readonly number[] {
+export function bitsOf(operation: Operation): readonly number[] {
   if (operation.kind === 'measure') return operation.bit === undefined ? [] : [operation.bit];
   if (operation.kind !== 'branch') return [];
   const inner = [...operation.whenTrue, ...operation.whenFalse].flatMap(bitsOf);

@@ -6,11 +6,13 @@ export interface ObservableScope {
   readonly qubits: number;
   /** In ascending order. A projector may list these alone. */
   readonly measured: readonly number[];
+  /** For each declared bit, as `wiresOfBits` gives them. */
+  readonly bits?: readonly (number | undefined)[];
 }
 
 /**
- * Reads sums and products of numbers, Paulis (`Z0`), labels (`ZZI`) and projectors (`P(0x1)`),
- * with brackets. Like terms are merged.
+ * Reads sums and products of numbers, Paulis (`Z0`), labels (`ZZI`) and projectors (`P(0x1)`, or
+ * `P(bits=0x1)` on the measured bits), with brackets. Like terms are merged.
  */
 export function parseObservable(text: string, scope: ObservableScope): Observable {
   const tokens = tokenize(text);
@@ -53,6 +55,7 @@ export function parseObservable(text: string, scope: ObservableScope): Observabl
     const token = tokens[next++];
     if (token?.kind === 'number') return scalar(Number(token.text));
     if (token?.kind === 'operator') {
+      if (/^P\s*\(\s*bits\b/iu.test(token.text)) return bitProjector(token.text, scope);
       return [{ coefficient: 1, product: operatorFactors(token.text, scope) }];
     }
     throw unexpected('a number, a Pauli such as Z0, a label such as ZZI or P(01)', token);
@@ -132,6 +135,27 @@ function projectorFactors(written: string, digits: string, scope: ObservableScop
   );
 }
 
+/** No term at all for an outcome that cannot occur. */
+function bitProjector(written: string, { bits = [] }: ObservableScope): Term[] {
+  const digits = /=([01X]+)\)$/u.exec(written.toUpperCase().replace(/[\s_]/gu, ''))?.[1];
+  if (!digits) throw badObservable(`${written} must be of the form P(bits=01x)`);
+  if (digits.length !== bits.length) {
+    throw missingQubit(
+      `${written} needs one digit per bit, with bit 0 rightmost, but the circuit has ${bits.length}`,
+    );
+  }
+  const wanted = new Map<number | undefined, '0' | '1'>([[undefined, '0']]);
+  for (const [bit, digit] of [...digits].reverse().entries()) {
+    if (digit !== '0' && digit !== '1') continue;
+    if ((wanted.get(bits[bit]) ?? digit) !== digit) return [];
+    wanted.set(bits[bit], digit);
+  }
+  const product = [...wanted].flatMap(([qubit, operator]) =>
+    qubit === undefined ? [] : { qubit, operator },
+  );
+  return [{ coefficient: 1, product: product.sort((a, b) => a.qubit - b.qubit) }];
+}
+
 /** The rightmost letter goes on the first of `qubits`, or on qubit 0. */
 function factorsOn(letters: string, qubits?: readonly number[]): Factor[] {
   return [...letters]
@@ -162,7 +186,9 @@ function multiply(left: readonly Term[], right: readonly Term[]): Term[] {
       const product = [...a.product, ...b.product].sort((x, y) => x.qubit - y.qubit);
       const twice = product.find((factor, index) => factor.qubit === product[index - 1]?.qubit);
       if (twice) {
-        throw badObservable(`qubit ${twice.qubit} appears twice in one product; is a + missing?`);
+        throw badObservable(
+          `qubit ${twice.qubit} appears twice in one product; a + may be missing`,
+        );
       }
       return { coefficient: a.coefficient * b.coefficient, product };
     }),

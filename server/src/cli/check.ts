@@ -1,16 +1,17 @@
 import type { Command } from 'commander';
 import { type CheckResult, checkSource } from '../jobs/check';
+import type { OptionInput } from '../jobs/configuration';
 import { describeFailure } from '../report/failure';
 import { readTextFile } from '../jobs/files';
 import { addCommand, type CommonFlags } from './command';
 import { count, printJson } from './output';
 
-interface Flags extends CommonFlags {
+interface Flags extends CommonFlags, OptionInput {
   readonly syntaxOnly?: boolean;
 }
 
 export function addCheckCommand(program: Command): void {
-  addCommand(program, 'check <files...>', 'Report what is wrong with OpenQASM files.')
+  addCommand(program, 'check <files...>', 'Report what is wrong with OpenQASM files.', ['input'])
     .option('--syntax-only', 'Check the grammar alone.')
     .action((files: string[], flags: Flags) => {
       const results = files.map((file) => ({ file, ...checkFile(file, flags) }));
@@ -21,9 +22,9 @@ export function addCheckCommand(program: Command): void {
 }
 
 /** A file that cannot be read is one more diagnostic, so that the others are still checked. */
-function checkFile(path: string, { syntaxOnly }: Flags): CheckResult {
+function checkFile(path: string, flags: Flags): CheckResult {
   try {
-    return checkSource({ text: readTextFile(path), path }, syntaxOnly);
+    return checkSource({ text: readTextFile(path), path }, flags.syntaxOnly, { overrides: flags });
   } catch (error) {
     const { code, message } = describeFailure(error);
     const diagnostics = [{ code, severity: 'error', message, line: 1, column: 1 } as const];

@@ -1,3 +1,5 @@
+import type { ReportWarning } from '../report/report';
+
 export function printJson(value: unknown): void {
   process.stdout.write(toJson(value));
 }
@@ -20,4 +22,8 @@ export function alignColumns(
 
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+export function describeWarning({ code, message }: ReportWarning): string {
+  return `warning: ${message} [${code}]`;
 }

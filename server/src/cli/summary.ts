@@ -1,6 +1,6 @@
 import { formatEstimate, formatValue } from '../report/format';
 import type { Report } from '../report/report';
-import { alignColumns, count } from './output';
+import { alignColumns, count, describeWarning } from './output';
 
 /** A Report for people to read. */
 export function summarize(report: Report): string {
@@ -38,7 +38,7 @@ export function summarize(report: Report): string {
   const heading =
     `${source.name}: ${count(circuit.qubits, 'qubit')}, ${count(circuit.gates, 'gate')}, ` +
     `depth ${circuit.depth}`;
-  const warnings = report.warnings.map(({ code, message }) => `warning: ${message} [${code}]`);
+  const warnings = report.warnings.map(describeWarning);
   return [[heading], setUp, points, values, warnings]
     .filter((block) => block.length > 0)
     .map((block) => `${block.join('\n')}\n`)

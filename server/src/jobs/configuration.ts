@@ -1,3 +1,4 @@
+import { NoisefoldError } from '../circuit/errors';
 import type { OptionName } from './options';
 
 /** Values by option name, as text or as the JSON that a setting or a library call holds. */
@@ -9,6 +10,27 @@ export interface Configuration {
   readonly settings?: OptionInput;
   /** Which of the file's observable directives counts, from 0. */
   readonly observableDirective?: number;
+}
+
+/**
+ * The options in a library call's argument, which may hold the `others` too. A misspelt name is
+ * refused, or it would give a result for the default without a word.
+ */
+export function overridesIn(
+  argument: object,
+  names: readonly OptionName[],
+  others: readonly string[],
+): OptionInput {
+  if (typeof argument !== 'object' || argument === null) {
+    throw new NoisefoldError('bad-option', `Expected an object of options, but found ${argument}.`);
+  }
+  const known = [...names, ...others];
+  const unknown = Object.keys(argument).find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    const message = `${unknown} is not an option here. The options are ${known.join(', ')}.`;
+    throw new NoisefoldError('bad-option', message);
+  }
+  return Object.fromEntries(names.map((name) => [name, asText((argument as OptionInput)[name])]));
 }
 
 /** A value as a directive would give it. */

@@ -3,7 +3,10 @@ import { type CircuitMetrics, circuitMetrics } from '../circuit/metrics';
 import { scaleCircuit, type Scaling } from '../mitigation/scaling/scale';
 import { printCircuit } from '../qasm/print';
 import { type CircuitDocument, requireCircuit } from './document';
+import type { ReportWarning } from '../report/report';
+import { sourceWarnings } from './check';
 import type { Configuration } from './configuration';
+import type { OptionName } from './options';
 import { resolveOption } from './resolveOptions';
 
 export interface FoldSummary extends CircuitMetrics {
@@ -15,7 +18,12 @@ export interface FoldSummary extends CircuitMetrics {
 export interface FoldResult extends FoldSummary {
   /** In the source's version of OpenQASM. Barriers keep compilers from undoing the folds. */
   readonly qasm: string;
+  /** Those of the source, where it may not mean what its author thinks. */
+  readonly warnings: readonly ReportWarning[];
 }
+
+/** The options that folding goes by. */
+export const FOLD_OPTIONS: readonly OptionName[] = ['scaling', 'input'];
 
 export function foldDocument(
   document: CircuitDocument,
@@ -31,6 +39,7 @@ export function foldDocument(
     requested,
     scale,
     ...circuitMetrics(circuit),
+    warnings: sourceWarnings(document, configuration),
   };
 }
 

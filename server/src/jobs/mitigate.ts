@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { NoisefoldError } from '../circuit/errors';
+import type { Monitor } from '../circuit/executor';
 import { splitFinalMeasurements } from '../circuit/measurements';
 import { circuitMetrics } from '../circuit/metrics';
 import { combineTerms } from '../circuit/observable';
@@ -7,13 +7,16 @@ import { extrapolationFigure } from '../mitigation/figure';
 import { runZne } from '../mitigation/zne';
 import { maxDecayRate } from '../noise/decay';
 import { formatNoise } from '../noise/parse';
-import { type Report, REPORT_FORMAT, REPORT_VERSION, type ReportWarning } from '../report/report';
+import { type Report, REPORT_FORMAT, REPORT_VERSION } from '../report/report';
 import { createDenseExecutor } from '../simulate/denseExecutor';
 import { idealValues } from '../simulate/ideal';
-import { type CircuitDocument, openDocument, requireCircuit, type Source } from './document';
-import { lintDirectives } from './lint';
-import { bitOrderWarnings, defaultObservable, readObservable } from './observables';
+import { openDocument, type Source } from './document';
+import { sourceWarnings } from './check';
+import { defaultObservable } from './defaultObservable';
+import { inputsUsed } from './inputs';
+import { bitOrderWarnings, readObservable, scopeOf } from './observables';
 import type { Configuration } from './configuration';
+import { requireQubits } from './prepare';
 import { blame, findGiven, resolveOptions } from './resolveOptions';
 import { sharedThreadPool } from './threads';
 import { PRODUCT_VERSION } from './version';
@@ -38,20 +41,23 @@ export async function runMitigation(
   const { source } = job;
   onProgress({ fraction: 0, message: 'Reading the circuit' });
   const document = openDocument(source, job);
-  const circuit = requireCircuit(document);
-  if (circuit.qubits === 0) {
-    throw new NoisefoldError(
-      'no-qubits',
-      'The file declares no qubits, so there is nothing to run.',
-    );
-  }
+  const circuit = requireQubits(document);
+  const input = inputsUsed(document.directives, document.analysis.inputs, job);
   const options = resolveOptions(document, job);
   const split = splitFinalMeasurements(circuit);
   const { body } = split;
+  const scope = scopeOf(split);
+  const monitor = (message: string, overall: (fraction: number) => number): Monitor => ({
+    progress: (fraction) => onProgress({ fraction: overall(fraction), message }),
+  });
   const given = findGiven(document, job, 'observable');
   const chosen = given.text
-    ? blame(document, given, () => readObservable(given, source, circuit))
-    : defaultObservable(circuit, body);
+    ? blame(document, given, () => readObservable(given, source, scope))
+    : await defaultObservable(
+        body,
+        scope,
+        monitor('Finding the likeliest outcome', () => 0),
+      );
   const { observable, ...described } = chosen;
 
   const message = `Simulating ${options.scaleFactors.length} noise levels`;
@@ -59,10 +65,17 @@ export async function runMitigation(
     { circuit: body, observable, maxDecayRate: maxDecayRate(body, options.noise) },
     options,
     createDenseExecutor(options.noise, sharedThreadPool()),
-    { progress: (fraction) => onProgress({ fraction, message }) },
+    monitor(message, (fraction) => fraction),
   );
   const products = observable.terms.map((term) => term.product);
-  const ideal = combineTerms(observable, idealValues(body, products));
+  const ideal = combineTerms(
+    observable,
+    await idealValues(
+      body,
+      products,
+      monitor('Finding the ideal value', () => 1),
+    ),
+  );
 
   return {
     format: REPORT_FORMAT,
@@ -74,13 +87,17 @@ export async function runMitigation(
     mitigated: result.estimate,
     points: result.points,
     fit: { model: result.curve.model, reason: result.reason, parameters: result.curve.parameters },
-    warnings: [...result.warnings, ...bitOrderWarnings(chosen, split), ...ignored(document)],
+    warnings: [
+      ...result.warnings,
+      ...bitOrderWarnings(chosen, split),
+      ...sourceWarnings(document, job),
+    ],
     observable: described,
     circuit: { qubits: circuit.qubits, ...circuitMetrics(body) },
     source: { name: job.name ?? basename(source.path ?? 'circuit.qasm'), text: source.text },
     options: {
       ...options,
-      input: options.input.map(({ name, value }) => `${name}=${value}`),
+      input,
       observable: described.text,
       noise: formatNoise(options.noise),
     },
@@ -88,14 +105,4 @@ export async function runMitigation(
     engine: 'dense',
     figures: [extrapolationFigure(result.points, result, ideal)],
   };
-}
-
-/** A directive that had no effect must not pass for one that had. */
-function ignored(document: CircuitDocument): ReportWarning[] {
-  return lintDirectives(document)
-    .filter(({ severity }) => severity === 'warning')
-    .map(({ code, message, start }) => ({
-      code,
-      message: `Line ${document.analysis.lines.position(start).line}: ${message}`,
-    }));
 }

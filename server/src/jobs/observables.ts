@@ -1,12 +1,10 @@
 import { existsSync } from 'node:fs';
-import { type Circuit, flatten } from '../circuit/circuit';
 import { NoisefoldError } from '../circuit/errors';
 import { measuredQubits, type SplitCircuit } from '../circuit/measurements';
-import type { Observable, Product } from '../circuit/observable';
-import { formatProduct, parseObservable } from '../circuit/parseObservable';
+import type { Observable } from '../circuit/observable';
+import { wiresOfBits } from '../circuit/outcomes';
+import { type ObservableScope, parseObservable } from '../circuit/parseObservable';
 import type { ReportObservable, ReportWarning } from '../report/report';
-import { DENSE_QUBIT_LIMIT } from '../simulate/denseExecutor';
-import { idealProbabilities } from '../simulate/ideal';
 import { besideSource, type Source } from './document';
 import { readTextFile } from './files';
 import type { Given } from './resolveOptions';
@@ -16,8 +14,11 @@ export interface ChosenObservable extends ReportObservable {
 }
 
 /** Reads an observable, or the file that holds it. */
-export function readObservable(given: Given, source: Source, circuit: Circuit): ChosenObservable {
-  const scope = { qubits: circuit.qubits, measured: measuredQubits(circuit) };
+export function readObservable(
+  given: Given,
+  source: Source,
+  scope: ObservableScope,
+): ChosenObservable {
   const chosen = (text: string, description: string): ChosenObservable => ({
     text,
     origin: 'given',
@@ -36,30 +37,10 @@ export function readObservable(given: Given, source: Source, circuit: Circuit): 
   }
 }
 
-/** The projector on the likeliest ideal outcome of the measured qubits; the lowest, on a tie. */
-export function defaultObservable(circuit: Circuit, body: Circuit): ChosenObservable {
-  const measured = measuredQubits(circuit);
-  const active = new Set(
-    flatten(body.operations).flatMap((operation) =>
-      operation.kind === 'gate' ? operation.qubits : [],
-    ),
-  );
-  // Qubits that no gate touches read 0 for certain, so a wide register can do without them.
-  const qubits =
-    measured.length <= DENSE_QUBIT_LIMIT ? measured : measured.filter((qubit) => active.has(qubit));
-  if (qubits.length === 0) {
-    const product: Product = [{ qubit: measured[0], operator: 'Z' }];
-    return single(product, circuit, 'first-qubit', 'Z on the first measured qubit');
-  }
-  const probabilities = idealProbabilities(body, qubits);
-  const highest = probabilities.reduce((a, b) => Math.max(a, b));
-  const outcome = probabilities.findIndex((probability) => probability > highest - 1e-9);
-  const product: Product = qubits.map((qubit, bit) => ({
-    qubit,
-    operator: (outcome >> bit) & 1 ? '1' : '0',
-  }));
-  const description = 'the probability of the likeliest ideal outcome';
-  return single(product, circuit, 'likeliest-outcome', description);
+export function scopeOf(split: SplitCircuit): Required<ObservableScope> {
+  const { body, finalMeasurements } = split;
+  const whole = { ...body, operations: body.operations.concat(finalMeasurements) };
+  return { qubits: body.qubits, measured: measuredQubits(whole), bits: wiresOfBits(split) };
 }
 
 /** A bit string lists qubits. That surprises a reader who expects the bits they are stored in. */
@@ -70,29 +51,17 @@ export function bitOrderWarnings(
   const bits = finalMeasurements
     .toSorted((a, b) => a.qubit - b.qubit)
     .flatMap(({ bit }) => bit ?? []);
-  if (!/P\s*\(/iu.test(text) || bits.every((bit, index) => !(bits[index - 1] > bit))) return [];
+  const isInOrder = bits.every((bit, index) => !(bits[index - 1] > bit));
+  if (isInOrder || !/P\s*\((?!\s*bits)/iu.test(text)) return [];
   return [
     {
       code: 'bit-order',
       message:
         'The digits of a projector stand for qubits, with qubit 0 rightmost. This circuit stores ' +
-        'its qubits in bits of another order, so its counts would show the digits rearranged.',
+        'its qubits in bits of another order, so its counts would show the digits rearranged. ' +
+        'P(bits=…) takes them in the order of the counts.',
     },
   ];
-}
-
-function single(
-  product: Product,
-  circuit: Circuit,
-  origin: ReportObservable['origin'],
-  description: string,
-): ChosenObservable {
-  return {
-    text: formatProduct(product, circuit.qubits),
-    origin,
-    description,
-    observable: { constant: 0, terms: [{ coefficient: 1, product }] },
-  };
 }
 
 /** In a file, each line adds to the sum, unless an operator joins it to its neighbour. */

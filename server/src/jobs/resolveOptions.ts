@@ -49,9 +49,12 @@ export function givenByDirective(name: OptionName, directive: Directive): Given 
   return { name, text: directive.value ?? '', origin: 'directive', directive };
 }
 
-export function readGiven({ name, text, directive }: Given): unknown {
+export function readGiven({ name, text, origin, directive }: Given): unknown {
   if (directive && text === '') {
     throw new NoisefoldError('bad-option', `Write the directive as "// noisefold.${name}: VALUE".`);
+  }
+  if (origin === 'override' && name === 'observable' && text === '') {
+    throw new NoisefoldError('bad-option', 'It is empty. Leave it out to get the default.');
   }
   return OPTIONS[name].read(text);
 }

@@ -7,12 +7,12 @@ import { REPORT_FORMAT, REPORT_VERSION } from '../report/report';
 import type { Simulation } from '../report/simulation';
 import { createDenseExecutor } from '../simulate/denseExecutor';
 import { idealProbabilities } from '../simulate/ideal';
-import type { Configuration } from './configuration';
-import { type CircuitDocument, openDocument } from './document';
-import { inputValues } from './inputs';
+import { sourceWarnings } from './check';
+import { openDocument } from './document';
+import { inputsUsed } from './inputs';
 import type { MitigateJob, Progress } from './mitigate';
 import { outcomeLayout } from './outcomeLayout';
-import { ignoredDirectives, requireQubits } from './prepare';
+import { requireQubits } from './prepare';
 import { resolveOption } from './resolveOptions';
 import { sharedThreadPool } from './threads';
 import { PRODUCT_VERSION } from './version';
@@ -32,7 +32,7 @@ export async function runSimulation(
   // The options of mitigation play no part, so a fault in one of them is no reason to refuse.
   const noise = resolveOption(document, job, 'noise');
   const engine = resolveOption(document, job, 'engine');
-  const input = usedInputs(document, job);
+  const input = inputsUsed(document.directives, document.analysis.inputs, job);
   const { wires, bitsOf, reads, registers } = outcomeLayout(split);
 
   const stage = (message: string, from: number, to: number): Monitor => ({
@@ -59,18 +59,10 @@ export async function runSimulation(
     reads,
     registers,
     ...histogram,
-    warnings: ignoredDirectives(document),
+    warnings: sourceWarnings(document, job),
     circuit: { qubits: body.qubits, ...circuitMetrics(body) },
     options: { noise: formatNoise(noise), engine, input },
     engine: 'dense',
     figures: [histogramFigure(histogram)],
   };
-}
-
-/** Values add up over directives and settings, so the option alone does not list them all. */
-function usedInputs(document: CircuitDocument, configuration: Configuration): string[] {
-  const declared = new Set(document.analysis.inputs.map(({ name }) => name));
-  return [...inputValues(document.directives, configuration)]
-    .filter(([name]) => declared.has(name))
-    .map(([name, value]) => `${name}=${value}`);
 }

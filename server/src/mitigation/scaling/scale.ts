@@ -20,6 +20,20 @@ export const SCALINGS = Object.keys(METHODS) as readonly Scaling[];
 
 const MAX_SCALED_GATES = 10_000_000;
 
+/** Gates that a preview may fold. */
+const MAX_PREVIEW_GATES = 20_000;
+
+/** What each factor comes out as, or undefined where that would take long to find. */
+export function achievedScales(
+  circuit: Circuit,
+  { scaling }: { readonly scaling: Scaling },
+  factors: readonly number[],
+): Omit<ScaledCircuit, 'circuit'>[] | undefined {
+  if (factors.every((factor) => factor % 2 === 1)) return undefined;
+  if (circuit.operations.length * Math.max(...factors) > MAX_PREVIEW_GATES) return undefined;
+  return factors.map((factor) => scaleCircuit(circuit, scaling, factor));
+}
+
 /** Scales the noise of a circuit that has no final measurements. */
 export function scaleCircuit(circuit: Circuit, scaling: Scaling, requested: number): ScaledCircuit {
   const gates = countGates(circuit.operations);

@@ -1,0 +1,158 @@
+// Whether the options suit one another and the circuit.
+import type { Circuit } from '../../circuit/circuit';
+import { NoisefoldError } from '../../circuit/errors';
+import { lightCone } from '../../circuit/lightCone';
+import type { ObservableScope } from '../../circuit/parseObservable';
+import { requirePoints } from '../../mitigation/fitting/extrapolate';
+import { pointsNeeded } from '../../mitigation/fitting/models';
+import { achievedScales } from '../../mitigation/scaling/scale';
+import { collapsedFactors } from '../../mitigation/zne';
+import { maxDecayRate } from '../../noise/decay';
+import type { Diagnostic, Fix } from '../../qasm/diagnostic';
+import { refusalOf } from '../../simulate/runnable';
+import type { Configuration } from '../configuration';
+import { mitigationDiagnostic } from '../diagnostics';
+import type { CircuitDocument } from '../document';
+import { setDirective } from '../edits';
+import { readObservable } from '../observables';
+import type { OptionName, ResolvedOptions } from '../options';
+import { findGiven, resolveOptions } from '../resolveOptions';
+import { placeOfLine, placeOfOptions } from './places';
+
+export interface PreparedCircuit {
+  /** Without its final measurements. */
+  readonly body: Circuit;
+  readonly scope: ObservableScope;
+}
+
+export function lintRun(
+  document: CircuitDocument,
+  configuration: Configuration,
+  prepared: PreparedCircuit | undefined,
+): Diagnostic[] {
+  const refusal = prepared && refusalOf(prepared.body, []);
+  const tooWide = refusal
+    ? [mitigationDiagnostic('too-wide', refusal.message, placeOfLine(document, refusal.line))]
+    : [];
+  // An option that cannot be read has a diagnostic of its own, or fails the run.
+  const options = unlessRefused(() => resolveOptions(document, configuration));
+  if (!options || document.analysis.program.statements.length === 0) return tooWide;
+  const run = { document, configuration, options };
+  const finding =
+    tooFewPoints(run) ??
+    (prepared && collapsed(run, prepared.body)) ??
+    (prepared && !refusal ? tooNoisy(run, prepared) : undefined);
+  return finding ? [...tooWide, finding] : tooWide;
+}
+
+interface Run {
+  readonly document: CircuitDocument;
+  readonly configuration: Configuration;
+  readonly options: ResolvedOptions;
+}
+
+function tooFewPoints(run: Run): Diagnostic | undefined {
+  const { document, configuration, options } = run;
+  const { fit, scaleFactors, asymptote } = options;
+  const quantity = asymptote === 'none' ? {} : { asymptote: 0 };
+  try {
+    requirePoints(scaleFactors.length, fit, quantity);
+    return undefined;
+  } catch (error) {
+    const enough = oddFactors(pointsNeeded(fit, quantity));
+    return mitigationDiagnostic(
+      'too-few-points',
+      (error as NoisefoldError).message,
+      placeOfOptions(document, configuration, ['scaleFactors', 'fit']),
+      [
+        useFix(run, 'scaleFactors', enough),
+        ...(scaleFactors.length > 1 ? [useFix(run, 'fit', 'auto')] : []),
+      ],
+    );
+  }
+}
+
+function collapsed(run: Run, body: Circuit): Diagnostic | undefined {
+  const { document, configuration, options } = run;
+  const { scaleFactors } = options;
+  const scaled = achievedScales(body, options, scaleFactors);
+  const warning = scaled && collapsedFactors(scaled).at(0);
+  if (!warning) return undefined;
+  return mitigationDiagnostic(
+    'collapsed-factors',
+    warning.message,
+    placeOfOptions(document, configuration, ['scaleFactors', 'scaling']),
+    [useFix(run, 'scaleFactors', oddFactors(scaleFactors.length))],
+  );
+}
+
+/** The share of a signal that rounding hides in an exact run. */
+const EXACT_FLOOR = 1e-10;
+
+function tooNoisy(run: Run, prepared: PreparedCircuit): Diagnostic | undefined {
+  const { document, configuration, options } = run;
+  const { scaleFactors, shots, noise } = options;
+  const floor = shots === 'exact' ? EXACT_FLOOR : Math.sqrt(scaleFactors.length / shots);
+  const largest = Math.max(...scaleFactors);
+  const isTooNoisy = (rate: number): boolean => rate * largest > Math.max(1, -Math.log(floor));
+  if (!isTooNoisy(maxDecayRate(prepared.body, noise))) return undefined;
+  const rate = Math.min(
+    ...termWires(run, prepared.scope).map((wires) =>
+      maxDecayRate(wires ? lightCone(prepared.body, wires) : prepared.body, noise),
+    ),
+  );
+  if (!isTooNoisy(rate)) return undefined;
+
+  // The largest factor at which the signal stands three errors above the floor.
+  const reach = Math.floor((10 * -Math.log(3 * floor)) / rate) / 10;
+  const smaller = `1, ${Number(((1 + reach) / 2).toFixed(2))}, ${reach}`;
+  const canHelp = reach >= 1.2;
+  const hiddenBy = shots === 'exact' ? 'rounding' : `the shot noise of ${percent(floor)}`;
+  return mitigationDiagnostic(
+    'too-noisy',
+    `By the error rates, scale factor ${largest} may leave as little as ` +
+      `${percent(Math.exp(-rate * largest))} of the signal, which is less than ${hiddenBy}. ` +
+      (canHelp ? 'Use smaller factors or more shots.' : 'Shorten the circuit, or lower the noise.'),
+    placeOfOptions(document, configuration, ['scaleFactors', 'noise']),
+    canHelp ? [useFix(run, 'scaleFactors', smaller)] : [],
+  );
+}
+
+/** Only so many terms are tried, since each takes a pass over the circuit. */
+const TERMS_TRIED = 3;
+
+/** The wires of the observable's narrowest terms. Undefined stands for all wires. */
+function termWires(
+  { document, configuration }: Run,
+  scope: ObservableScope,
+): (readonly number[] | undefined)[] {
+  const given = findGiven(document, configuration, 'observable');
+  if (!given.text) return [scope.bits?.length ? undefined : scope.measured];
+  const chosen = unlessRefused(() => readObservable(given, document.source, scope));
+  if (!chosen || chosen.observable.terms.length === 0) return [[]];
+  return chosen.observable.terms
+    .map(({ product }) => product.map(({ qubit }) => qubit))
+    .sort((a, b) => a.length - b.length)
+    .slice(0, TERMS_TRIED);
+}
+
+function useFix({ document }: Run, name: OptionName, value: string): Fix {
+  return { title: `Set ${name} to ${value}`, edits: [setDirective(document, name, value)] };
+}
+
+function oddFactors(count: number): string {
+  return Array.from({ length: count }, (_, index) => 2 * index + 1).join(', ');
+}
+
+function percent(share: number): string {
+  return share < 1e-6 ? '0 %' : `${Number((100 * share).toPrecision(2))} %`;
+}
+
+function unlessRefused<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof NoisefoldError) return undefined;
+    throw error;
+  }
+}
