@@ -1,23 +1,57 @@
 import { type Connection, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import { diagnose } from '../jobs/check';
+import type { Diagnostic as Finding } from '../qasm/diagnostic';
+import { remembering } from '../qasm/query/nodes';
 import { type OpenFile, rangeOf, type Workspace } from './workspace';
 
 /** Keeps the diagnostics of every open document up to date. */
-export function publishDiagnostics(connection: Connection, workspace: Workspace): void {
-  const stale = new Set<string>();
-  const publish = (uri: string): void => {
-    stale.delete(uri);
+export function publishDiagnostics(
+  connection: Connection,
+  workspace: Workspace,
+  onPublished: () => void,
+): void {
+  const published = new Map<string, OpenFile>();
+  const edited = new Set<string>();
+  let isScheduled = false;
+
+  async function publish(uri: string): Promise<void> {
+    if (workspace.documents.get(uri)) await workspace.settings(uri);
     const file = workspace.file(uri);
-    const diagnostics = file ? diagnosticsOf(file) : [];
-    void connection.sendDiagnostics({ uri, version: file?.text.version, diagnostics });
-  };
+    if (file === published.get(uri)) return;
+    if (file) published.set(uri, file);
+    else published.delete(uri);
+    const diagnostics = file ? findingsOf(file).map((each) => asDiagnostic(file, each)) : [];
+    await connection.sendDiagnostics({ uri, version: file?.text.version, diagnostics });
+  }
+
+  async function publishAll(): Promise<void> {
+    const uris = new Set([...edited, ...workspace.documents.keys()]);
+    edited.clear();
+    isScheduled = false;
+    for (const uri of uris) await publish(uri).catch(log);
+    onPublished();
+  }
+
+  function log(error: unknown): void {
+    connection.console.error((error instanceof Error && error.stack) || String(error));
+  }
+
   // Edits that are already waiting are taken in first, so a burst is checked once.
-  const schedule = ({ document: { uri } }: { document: { uri: string } }): void => {
-    if (!stale.has(uri)) setTimeout(publish, 0, uri);
-    stale.add(uri);
-  };
-  workspace.documents.onDidChangeContent(schedule);
-  workspace.documents.onDidClose(schedule);
+  workspace.onDidChange((uri) => {
+    if (uri !== undefined) edited.add(uri);
+    if (!isScheduled) setTimeout(() => void publishAll().catch(log), 0);
+    isScheduled = true;
+  });
+}
+
+export const findingsOf = remembering((file: OpenFile): readonly Finding[] =>
+  diagnose(file, { settings: file.settings }),
+);
+
+export function asDiagnostic(file: OpenFile, finding: Finding): Diagnostic {
+  const { code, message, severity } = finding;
+  const range = rangeOf(file, finding);
+  return { range, severity: SEVERITIES[severity], code, source: 'noisefold', message };
 }
 
 const SEVERITIES = {
@@ -25,13 +59,3 @@ const SEVERITIES = {
   warning: DiagnosticSeverity.Warning,
   info: DiagnosticSeverity.Information,
 };
-
-function diagnosticsOf(file: OpenFile): Diagnostic[] {
-  return diagnose(file).map((diagnostic) => ({
-    range: rangeOf(file, diagnostic),
-    severity: SEVERITIES[diagnostic.severity],
-    code: diagnostic.code,
-    source: 'noisefold',
-    message: diagnostic.message,
-  }));
-}

@@ -1,7 +1,7 @@
 import type { Analysis } from './analyse';
 import type { QasmSymbol } from './check/symbols';
+import { pathAt } from './query/nodes';
 import type { Node, Span } from './syntax/tree';
-import { childrenOf } from './syntax/walk';
 
 export interface Subject extends Span {
   readonly kind: 'header' | 'register' | 'gate';
@@ -10,27 +10,14 @@ export interface Subject extends Span {
 
 /** The header, or the name of a register or gate, that the offset is in or just after. */
 export function subjectAt(analysis: Analysis, offset: number): Subject | undefined {
-  return findSubject(analysis, analysis.program.statements, offset);
+  const node = pathAt(analysis.program, offset).at(-1);
+  return node && asSubject(analysis, node);
 }
 
 /** Where a lens goes: the header, or else the first statement, or else the start of the text. */
 export function lensAnchor({ program }: Analysis): Span {
   const anchor = program.statements.find(({ kind }) => kind === 'header') ?? program.statements[0];
   return { start: anchor?.start ?? 0, end: anchor?.end ?? 0 };
-}
-
-function findSubject(
-  analysis: Analysis,
-  nodes: readonly Node[],
-  offset: number,
-): Subject | undefined {
-  // Where two nodes touch, the offset is in the later one.
-  const touching = nodes.filter(({ start, end }) => start <= offset && offset <= end);
-  for (const node of touching.sort((a, b) => b.start - a.start)) {
-    const subject = asSubject(analysis, node) ?? findSubject(analysis, childrenOf(node), offset);
-    if (subject) return subject;
-  }
-  return undefined;
 }
 
 function asSubject({ symbols }: Analysis, node: Node): Subject | undefined {

@@ -1,0 +1,19 @@
+import type { Location, Position } from 'vscode-languageserver';
+import { pathAt } from '../qasm/query/nodes';
+import { documentOf, targetAt } from './mentions';
+import { type OpenFile, rangeOf, type Workspace } from './workspace';
+
+/** The declaration of a name, or the file that an include's path names. */
+export function definition(
+  workspace: Workspace,
+  file: OpenFile,
+  position: Position,
+): Location | null {
+  const offset = file.text.offsetAt(position);
+  const { declaration, file: home } = targetAt(file, offset)?.symbol ?? {};
+  const parent = pathAt(file.analysis.program, offset).at(-2);
+  const included = parent?.kind === 'include' ? file.analysis.includes.get(parent) : home;
+  if (!declaration && !included) return null;
+  const text = included ? documentOf(workspace, included) : file.text;
+  return { uri: text.uri, range: rangeOf({ text }, declaration ?? { start: 0, end: 0 }) };
+}
