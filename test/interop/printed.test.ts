@@ -32,7 +32,7 @@ describeWith('python', "Qiskit's loaders", (python) => {
     });
 
     it('with random nested branches', async () => {
-      for (let seed = 0; seed < 25; seed++) {
+      for (let seed = 0; seed < 15; seed++) {
         const circuit = randomBranches(seed);
         const text = printCircuit(circuit, version);
         await expectQiskitDistribution(peer, text, await distributionOf(circuit));

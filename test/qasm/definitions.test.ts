@@ -29,8 +29,8 @@ describe.each([2, 3] as const)('the definitions printed for OpenQASM %i', (versi
     for (const operation of MODIFIED_GATES.filter(({ qubits }) => qubits.length <= 5)) {
       const actual = unitaryOf(expanded(operation, version), operation.qubits);
       const expected = gateMatrix(operation);
-      // OpenQASM 2 has no global phase.
-      const aligned = version === 2 ? withPhase(actual, phaseBetween(actual, expected)) : actual;
+      // A circuit keeps no global phase.
+      const aligned = withPhase(actual, phaseBetween(actual, expected));
       expect(distance(aligned, expected), JSON.stringify(operation)).toBeLessThan(1e-11);
     }
   });

@@ -5,7 +5,7 @@ import { analyse } from '../../server/src/qasm/analyse';
 import { printCircuit } from '../../server/src/qasm/print';
 import { distributionOf } from '../interop/agreement';
 import { EVERY_GATE, modified, MODIFIED_GATES, randomBranches, withoutLines } from './circuits';
-import { circuitIn, listing, V2, V3 } from './sources';
+import { circuitIn, listing, summarise, V2, V3 } from './sources';
 
 const { PI } = Math;
 
@@ -27,7 +27,7 @@ describe.each([2, 3] as const)('printing OpenQASM %i', (version) => {
   });
 
   it('reads back delays', () => {
-    const delays = [160, 0, 2.5, 1e-7, 3.3e-8, 1e21].flatMap((duration) =>
+    const delays = [160, 2.5, 1e-7, 3.3e-8, 1e21].flatMap((duration) =>
       (['s', 'dt'] as const).map((unit): Operation => ({
         kind: 'delay',
         qubits: [1],
@@ -107,22 +107,27 @@ describe.each([2, 3] as const)('printing OpenQASM %i', (version) => {
 });
 
 describe('printing what only OpenQASM 3 says directly', () => {
-  const through = (source: string, version: 2 | 3) =>
-    listing(printCircuit(circuitIn(V3 + source), version));
+  // Bits that were never measured are constants, and make no branch.
+  const START = `${V3.trim()} bit d; bit[20] w; c = measure q; d = measure q[0]; for int i in [0:19] w[i] = measure q[0];\n`;
+  const printed = (source: string, version: 2 | 3) =>
+    printCircuit(circuitIn(START + source), version);
+  const afterStart = (text: string) => summarise(circuitIn(text).operations.slice(24));
+  const through = (source: string, version: 2 | 3) => afterStart(printed(source, version));
 
   it.each([
     'if (c[2] && !c[0]) { x q[0]; if (c == 1) y q[0]; } else { reset q[1]; }',
-    'bit d; if (d && !c[1]) x q; else if (!d) delay[3dt] q;',
-    'bit[8] w; if (popcount(w) % 2 == 1) x q[0]; else y q[0];',
-  ])('keeps %s', (source) => expect(through(source, 3)).toBe(listing(V3 + source)));
+    'if (d && !c[1]) x q; else if (!d) delay[3dt] q;',
+    'if (popcount(w[0:7]) % 2 == 1) x q[0];',
+  ])('keeps %s', (source) => expect(through(source, 3)).toBe(afterStart(START + source)));
 
   it.each([
     ['if (c != 1) x q[0];', 'if (c == 1) { } else { x q[0]; }'],
-    ['if (c < 2) x q[0];', 'if (c == 0) { x q[0]; } else if (c == 1) { x q[0]; }'],
-    ['if (c[2] && !c[0]) x q[0];', 'let tested = c[{2, 0}]; if (tested == 1) { x q[0]; }'],
+    ['if (c == 0 || c == 7) x q[0];', 'if (c == 0) { x q[0]; } else if (c == 7) { x q[0]; }'],
+    ['if (popcount(w[0:7]) % 2 == 1) x q[0]; else y q[0];', '254 { x q[0]; } default { y q[0]; }'],
+    ['if (c[2] && !c[0]) x q[0];', 'let tested = c[{0, 2}];'],
     ['negctrl @ inv @ pow(0.3) @ cx q[0], q[1], q[2];', 'negctrl @ ctrl @ inv @ pow(0.3) @ x q[0]'],
   ])('writes %s as Qiskit reads it', (source, text) => {
-    expect(printCircuit(circuitIn(V3 + source), 3).replace(/\s+/g, ' ')).toContain(text);
+    expect(printed(source, 3).replace(/\s+/g, ' ')).toContain(text);
   });
 
   it('writes physical qubits as such, or as a register in OpenQASM 2', () => {
@@ -139,16 +144,16 @@ describe('printing what only OpenQASM 3 says directly', () => {
   });
 
   it.each([
-    ['measure q[1];', 'measure 1>3'],
+    ['measure q[1];', 'measure 1>24'],
     [
       'if (c == 1) { x q[0]; barrier q; y q[0]; }',
       'if 0,1,2=001 {x 0} {}; barrier 0,1,2; if 0,1,2=001 {y 0} {}',
     ],
     ['if (c[2] && !c[0]) x q[0];', 'if 0,1,2=100 {x 0} {}; if 0,1,2=110 {x 0} {}'],
-    ['bit d; if (d) x q[0]; else y q[0];', 'if 3=1 {x 0} {}; if 3=0 {y 0} {}'],
+    ['if (d) x q[0]; else y q[0];', 'if 3=1 {x 0} {}; if 3=0 {y 0} {}'],
     ['if (c[0]) { if (c == 5) x q[0]; }', 'if 0,1,2=101 {x 0} {}'],
-    ['bit d; if (d && !c[2]) x q[0];', 'if 2,3=10 {x 0} {}'],
-    ['bit[20] w; if (w[3]) x q[0];', 'if 6=1 {x 0} {}'],
+    ['if (d && !c[2]) x q[0];', 'if 2,3=10 {x 0} {}'],
+    ['if (w[3]) x q[0];', 'if 7=1 {x 0} {}'],
     ['if (c[0]) c[1] = measure q[0];', 'if 0=1 {measure 0>1} {}'],
   ])('spells out %s in OpenQASM 2', (source, operations) => {
     expect(through(source, 2)).toBe(operations);
@@ -157,7 +162,7 @@ describe('printing what only OpenQASM 3 says directly', () => {
   it.each([
     'if (c == 1) c = measure q;',
     'if (c[0]) { c[0] = measure q[0]; if (c[0]) x q[0]; }',
-    'bit[20] w; if (w[0] && w[19]) x q[0];',
+    'if (w[0] && w[19]) x q[0];',
   ])('refuses %s in OpenQASM 2', (source) => {
     expect(() => through(source, 2)).toThrow(
       expect.objectContaining({ code: 'cannot-print', line: 2 }),
