@@ -116,7 +116,7 @@ it('binds inputs from directives and settings together, and lists those it used'
     settings: { noise: 'none', input: 'b=pi/6, other=1' },
   });
   expect(report.outcomes).toEqual([near('1', 0.75, 0.75), near('0', 0.25, 0.25)]);
-  expect(report.options.input).toEqual(['b=pi/6', 'a=pi/2']);
+  expect(report.options.input).toEqual(['a=pi/2', 'b=pi/6']);
 });
 
 it.each([
