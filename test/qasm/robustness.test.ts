@@ -5,6 +5,7 @@ import { QASM_DIAGNOSTICS } from '../../server/src/qasm/catalogue';
 import { QASM_LIMITS } from '../../server/src/qasm/limits';
 import { subjectAt } from '../../server/src/qasm/subject';
 import { circuitIn, V2, V3, WHOLE_LANGUAGE } from './sources';
+import { NEW_STYLE } from './typos';
 
 /** Gates g0 to g(levels), each made of the one before by `wrap`, and a call of the last. */
 function tower(levels: number, base: string, wrap: (call: string) => string): string {
@@ -63,13 +64,27 @@ describe('any text', () => {
     g(0.5) q[0], q[1]; h q; measure q -> c; if (c == 2) reset q[1];`;
   const CLASSICAL = `const int n = 2 ** 3 % 5; const angle[4] w = pi / n; bit[n] d = measure q;
     if (!d[-1] && int[3](c) > 1) { rx(w * 2) q[n - 1]; } else c[0] = measure q[0];`;
-  const SAMPLES = [WHOLE_LANGUAGE, V2 + RUNNABLE, V3 + RUNNABLE + CLASSICAL];
+  const BRAKET = `qubit[2] q; bit[2] b; h q[0]; ms(1, 2, 3) q[0], q[1]; ctrl @ gpi(1) q[0], q[1];
+    let m = {b[0]}; for i in [0:1] { cnot q[i], q[1 - i]; }\n#pragma braket result probability\n`;
+  const PYTKET = `OPENQASM 2.0; include "hqslib1.inc"; qreg q[2]; creg a[2]; creg b[2]; gphase(1);
+    U1q(1, 2^2) q[0]; measure q -> a; b = 2; b[0] = (a[0] ^ b[1]); if (a >= 1) ZZ q[0], q[1];`;
+  const SAMPLES = [
+    WHOLE_LANGUAGE,
+    V2 + RUNNABLE,
+    V3 + RUNNABLE + CLASSICAL,
+    NEW_STYLE,
+    BRAKET,
+    PYTKET,
+  ];
 
   function expectSound(text: string) {
     const analysis = analyse(text);
     const { diagnostics, circuit, unsupported } = analysis;
     const isSound = diagnostics.every(
-      ({ code, start, end, message }) =>
+      ({ code, start, end, message, fixes = [] }) =>
+        fixes.every(({ edits }) =>
+          edits.every((edit) => edit.start <= edit.end && edit.end <= text.length),
+        ) &&
         code in QASM_DIAGNOSTICS &&
         0 <= start &&
         start <= end &&

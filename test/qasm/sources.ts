@@ -1,6 +1,10 @@
 import { expect } from 'vitest';
 import type { Circuit, Operation } from '../../server/src/circuit/circuit';
 import { analyse, type AnalyseOptions } from '../../server/src/qasm/analyse';
+import { check as checkProgram } from '../../server/src/qasm/check/check';
+import { Reporter } from '../../server/src/qasm/reporter';
+import { parse } from '../../server/src/qasm/syntax/parse';
+import { versionOf } from '../../server/src/qasm/syntax/version';
 
 /** Each takes the first line, and declares `q` and `c` of size 3. */
 export const V2 = 'OPENQASM 2.0; include "qelib1.inc"; qreg q[3]; creg c[3];\n';
@@ -13,6 +17,29 @@ export function check(marked: string, code: string, message = '', options?: Anal
   expect(diagnostics).toMatchObject([
     { code, start, end, message: expect.stringContaining(message) },
   ]);
+}
+
+/** The text after the first fix of its first diagnostic. */
+export function fixed(source: string): string {
+  const edits = analyse(source).diagnostics[0]?.fixes?.[0].edits ?? [];
+  return edits.reduceRight(
+    (text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end),
+    source,
+  );
+}
+
+/** What the parser and the checker find, without running the program. */
+export function findings(text: string) {
+  const reporter = new Reporter();
+  const version = versionOf(text);
+  const program = parse(text, version, reporter);
+  const { symbols } = checkProgram(
+    { path: undefined, text, program },
+    version,
+    reporter,
+    undefined,
+  );
+  return { symbols, diagnostics: reporter.diagnostics.toSorted((a, b) => a.start - b.start) };
 }
 
 export function circuitIn(source: string, options?: AnalyseOptions): Circuit {

@@ -15,7 +15,7 @@ describe('the grammar', () => {
 
   it('takes the whole language', () => {
     const { diagnostics, program } = analyse(WHOLE_LANGUAGE);
-    expect(diagnostics.map(({ code }) => code)).toEqual(['cannot-run']);
+    expect(diagnostics.map(({ code }) => code)).toEqual(['missing-input']);
     expect(program.comments.map(({ text }) => text)).toEqual(['// the header', '/* types */']);
   });
 

@@ -10,6 +10,10 @@ export function insertAt(text: string, offset: number): Fix {
   return { title: `Add '${text.trim()}'`, edits: [{ start: offset, end: offset, text }] };
 }
 
+export function remove(text: string, { start, end }: Span): Fix {
+  return { title: `Remove '${text}'`, edits: [{ start, end, text: '' }] };
+}
+
 /** Puts a statement on a line of its own, with the line ending that the file has. */
 export function insertLine(
   line: string,

@@ -13,12 +13,13 @@ import {
   checkRegister,
   checkSubroutine,
 } from './declarations';
-import { checkDirective, checkRegisterArithmetic, reportDialect } from './exporters';
+import { checkCalibrationBlock, checkDirective, reportDialect } from './exporters';
 import { A_DURATION, checkAs, checkExpression } from './expressions';
 import type { IncludedFile, SourceFile } from './files';
 import { checkGateCall, checkQubit } from './gateCalls';
 import { checkInclude } from './includes';
 import { misplacement } from './placement';
+import { checkRegisterArithmetic, checkWideBarrier } from './pytket';
 import { Scopes } from './scopes';
 import type { QasmSymbol } from './symbols';
 import { checkAssignment, checkMeasure, checkReturn } from './values';
@@ -54,6 +55,8 @@ export function check(
     faulty: new Set(),
     excused: new Set(),
     excusesAll: false,
+    lostNames: 0,
+    doubtfulGates: new Set(),
     hasFailed: false,
     isRuledOut: false,
     gate: undefined,
@@ -94,6 +97,7 @@ function checkContent(context: CheckContext, statement: Statement): void {
       return statement.operands.forEach((operand) => checkQubit(context, operand));
     case 'barrier':
     case 'nop':
+      if (context.version === 2) return checkWideBarrier(context, statement.operands);
       return statement.operands.forEach((operand) => checkQubit(context, operand));
     case 'include':
       return checkInclude(context, statement);
@@ -119,6 +123,8 @@ function checkContent(context: CheckContext, statement: Statement): void {
       return checkReturn(context, statement);
     case 'pragma':
       return checkDirective(context, statement.text, statement);
+    case 'cal':
+      return checkCalibrationBlock(context, statement.body);
     case 'annotated':
       for (const each of statement.annotations) checkDirective(context, each.name, each);
       return checkStatement(context, statement.statement);
@@ -141,6 +147,7 @@ function checkContent(context: CheckContext, statement: Statement): void {
       for (const name of statement.names)
         context.excused.add(name).add(name.replace(/(?<=\D)\d+$/, ''));
       context.excusesAll ||= statement.mayInclude;
+      if (statement.lacksName) context.lostNames++;
       context.hasFailed = true;
       if (context.subroutine) context.subroutine.hasReturn = true;
       return;

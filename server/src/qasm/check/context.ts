@@ -36,6 +36,10 @@ export interface CheckContext {
   readonly excused: Set<string>;
   /** An include failed, so any name may have been declared. */
   excusesAll: boolean;
+  /** Declarations that lost their name. Each accounts for one name that is not known. */
+  lostNames: number;
+  /** Gates whose body uses a name that is not known, which may be missing from their signature. */
+  readonly doubtfulGates: Set<GateDefinition>;
   /** The statement being checked has a fault. Any other in it may only follow from that one. */
   hasFailed: boolean;
   /** Constants rule this branch out, so it may rightly name qubits that there are not. */
@@ -97,6 +101,17 @@ export function declare(context: CheckContext, name: Identifier, symbol: QasmSym
 
 export function isExcused(context: CheckContext, { name }: Identifier): boolean {
   return context.excusesAll || context.excused.has(name);
+}
+
+/** Whether a name that is not known is to be reported. After this, it never is again. */
+export function isNews(context: CheckContext, identifier: Identifier): boolean {
+  if (isExcused(context, identifier)) context.hasFailed = true;
+  if (context.hasFailed) return false;
+  context.excused.add(identifier.name);
+  if (context.lostNames === 0) return true;
+  context.lostNames--;
+  context.hasFailed = true;
+  return false;
 }
 
 export function currentFile({ files }: CheckContext): SourceFile | IncludedFile {

@@ -1,14 +1,8 @@
 // What particular exporters write beyond the specification, gates apart.
 import { insertLine } from '../fixes';
-import type { GateCall, Node, Span, Statement } from '../syntax/tree';
-import { childrenOf } from '../syntax/walk';
-import { type CheckContext, fail } from './context';
-import { checkExpression } from './expressions';
+import type { GateCall, Span, Text } from '../syntax/tree';
+import type { CheckContext } from './context';
 import { USUAL_INCLUDE } from './libraries';
-
-export function hasQuantinuumLibrary({ dialect: { libraries } }: CheckContext): boolean {
-  return libraries.has('hqslib1.inc') || libraries.has('hqslib1_dev.inc');
-}
 
 /** A pragma or annotation may be ignored, unless that would give the results of another circuit. */
 export function checkDirective(context: CheckContext, text: string, span: Span): void {
@@ -22,26 +16,19 @@ export function checkDirective(context: CheckContext, text: string, span: Span):
   context.reporter.report('cannot-run', message, span);
 }
 
+/** A `cal` block may declare ports and waveforms, which change nothing. Braket also plays pulses in one. */
+export function checkCalibrationBlock(context: CheckContext, body: Text): void {
+  const code = body.text.replace(/\/\/[^\r\n]*|\bextern\b[^;]*/g, '');
+  const instruction = /\b(play|capture\w*|(?:set|shift)_phase)\s*\(/.exec(code)?.[1];
+  if (!instruction) return;
+  const message = `This block acts on qubits through '${instruction}', and pulses cannot be run. Write it as gates.`;
+  context.reporter.report('cannot-run', message, { start: body.start, end: body.start + 1 });
+}
+
 /** Under a control or a power, the phase of `U` shows, and Braket gives it another. */
 export function notePhasedU(context: CheckContext, call: GateCall): void {
   if (call.modifiers.every(({ name }) => name === 'inv')) return;
   context.dialect.phasedU ??= context.reporter.locate(call);
-}
-
-/**
- * pytket computes on whole registers, by rules of its own for widths and signs, and calls
- * WebAssembly functions that the file does not declare.
- */
-export function checkRegisterArithmetic(context: CheckContext, statement: Statement): void {
-  const waiting: Node[] = childrenOf(statement);
-  for (let node = waiting.pop(); node; node = waiting.pop()) {
-    if (node.kind === 'identifier' || node.kind === 'index') checkExpression(context, node, 'bit');
-    else
-      for (const child of node.kind === 'call' ? node.args : childrenOf(node)) waiting.push(child);
-  }
-  const message =
-    "pytket's arithmetic on registers is understood, but cannot be run. Write it in OpenQASM 3.";
-  fail(context, 'cannot-run', message, statement);
 }
 
 /** What can be said only once the whole program has been read. */

@@ -1,7 +1,7 @@
 import type { Expression, Identifier, Node, NumberLiteral, Type } from '../syntax/tree';
 import { baseOf, childrenOf } from '../syntax/walk';
 import { callType } from './calls';
-import { type CheckContext, fail, failWrongKind } from './context';
+import { type CheckContext, fail, failWrongKind, isNews } from './context';
 import { castTo, warnOfTruncation } from './conversions';
 import { indexType } from './indexing';
 import { resolve, type Wanted } from './names';
@@ -103,6 +103,8 @@ export function checkConstantInteger(
 export function requireConstant(context: CheckContext, node: Node, typed: Typed): void {
   if (typed.isConstant) return;
   const name = firstVariable(context, node);
+  // It may be its declaration that lacks a `const`.
+  if (name && !isNews(context, name)) return;
   if (name) failWrongKind(context, context.scopes.symbols[name.symbol], 'a constant', name);
   else
     fail(

@@ -26,9 +26,14 @@ export function checkGateCall(context: CheckContext, call: GateCall): GateSymbol
   for (const param of params) checkAs(context, param, 'A parameter of a gate', A_REAL);
   if (call.duration) checkAs(context, call.duration, 'The length of a gate', A_DURATION);
   const operands = call.operands.map((operand) => checkQubit(context, operand));
-  if (name.name === 'gphase' && !gate?.declaration) {
+  if (
+    name.name === 'gphase' &&
+    (!gate?.definition || context.givenGates.includes(gate.definition))
+  ) {
     // It may name any qubits beyond its controls.
     checkCounts(context, call, 1, Math.max(0, operands.length - controls), controls);
+  } else if (gate?.definition && context.doubtfulGates.has(gate.definition)) {
+    context.hasFailed = true;
   } else if (gate?.signature) {
     checkCounts(context, call, gate.signature.params, gate.signature.qubits, controls);
   }

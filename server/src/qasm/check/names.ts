@@ -4,7 +4,7 @@ import { didYouMean } from '../fixes';
 import { closestName } from '../spelling';
 import { keywordsOf } from '../syntax/tokens';
 import type { Identifier } from '../syntax/tree';
-import { type CheckContext, fail, isExcused, warn } from './context';
+import { type CheckContext, fail, isNews, warn } from './context';
 import type { QasmSymbol } from './symbols';
 
 /** What the place of a name asks for. It only guides suggestions. */
@@ -22,9 +22,8 @@ export function resolve(
   const { scopes } = context;
   const symbol = scopes.resolve(name) ?? (wanted === 'function' && admitFunction(context, name));
   if (symbol) return symbol;
-  if (isExcused(context, name)) context.hasFailed = true;
-  if (context.hasFailed) return undefined;
-  context.excused.add(name.name);
+  if (context.gate) context.doubtfulGates.add(context.gate);
+  if (!isNews(context, name)) return undefined;
   const gate = scopes.resolveGate(name);
   if (gate) return gate;
   if (scopes.isDeclaredGlobally(name.name)) {
@@ -64,7 +63,9 @@ function meantName(context: CheckContext, name: string, wanted: Wanted): string 
   const synonym = SYNONYMS.get(name);
   if (synonym && candidates.includes(synonym)) return synonym;
   if (wanted === 'qubit' || wanted === 'bit') {
-    return candidates.length === 1 ? candidates[0] : closestName(name, candidates);
+    // Names as short as `q` are too near each other for spelling to tell.
+    const isOnly = candidates.length === 1 && Math.min(name.length, candidates[0].length) <= 2;
+    return isOnly ? candidates[0] : closestName(name, candidates);
   }
   return closestName(
     name,

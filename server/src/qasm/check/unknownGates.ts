@@ -8,9 +8,8 @@ import { needsVersion3 } from '../syntax/messages';
 import { parse } from '../syntax/parse';
 import { KEYWORDS, keywordsOf } from '../syntax/tokens';
 import type { GateCall, GateDefinition } from '../syntax/tree';
-import { type CheckContext, fail, isExcused, warn } from './context';
+import { type CheckContext, fail, isExcused, isNews, warn } from './context';
 import * as exporter from './exporterGates';
-import { hasQuantinuumLibrary } from './exporters';
 import { isInUsualInclude, USUAL_INCLUDE } from './libraries';
 import { canSuggest } from './names';
 import type { GateSymbol } from './symbols';
@@ -19,14 +18,19 @@ import type { GateSymbol } from './symbols';
 export function admitGate(context: CheckContext, call: GateCall): GateSymbol | undefined {
   const { version, dialect, reporter } = context;
   const { name } = call.name;
-  if (isExcused(context, call.name) || ownGates(context).has(name)) return undefined;
+  if (ownGates(context).has(name)) return undefined;
+  const isUsual = isGateName(name) && isInUsualInclude(version, name);
+  // The include that failed may be that of the library.
+  if (isExcused(context, call.name))
+    return isUsual && context.excusesAll ? addGate(context, call, name) : undefined;
   const hasLibrary = dialect.libraries.size > 0;
   const { start, end } = reporter.locate(call.name);
-  if (isGateName(name) && isInUsualInclude(version, name) && !hasLibrary) {
+  if (isUsual && !hasLibrary) {
     dialect.withoutInclude ??= { name, start, end };
     return addGate(context, call, name);
   }
-  if (hasQuantinuumLibrary(context) && exporter.QUANTINUUM_GATES.has(name)) {
+  const isQuantinuum = [...dialect.libraries].some((library) => library.startsWith('hqslib1'));
+  if (isQuantinuum && exporter.QUANTINUUM_GATES.has(name)) {
     return addGate(context, call, exporter.QUANTINUUM_GATES.get(name));
   }
   const common = exporter.COMMON_GATES.get(name) ?? exporter.GLOBAL_PHASE.get(name);
@@ -37,7 +41,7 @@ export function admitGate(context: CheckContext, call: GateCall): GateSymbol | u
     call,
     common ?? (mayBeBraket ? exporter.BRAKET_GATES.get(name) : undefined),
   );
-  if (gate && mayBeBraket) {
+  if (gate && !common) {
     dialect.braketGate ??= { name, start, end };
   } else if (gate && common) {
     const meaning = exporter.describeGate(common);
@@ -50,9 +54,7 @@ export function admitGate(context: CheckContext, call: GateCall): GateSymbol | u
 /** A gate is reported at its first use only, since the slip may be in its definition. */
 export function failUnknownGate(context: CheckContext, call: GateCall): void {
   const { name } = call.name;
-  if (isExcused(context, call.name)) context.hasFailed = true;
-  if (context.hasFailed) return;
-  context.excused.add(name);
+  if (!isNews(context, call.name)) return;
   if (ownGates(context).has(name)) {
     const message = `${name} is defined further down. Define it before it is used.`;
     return fail(context, 'unknown-gate', message, call.name);

@@ -79,7 +79,7 @@ export abstract class DeclarationRules extends OperationRules {
         "OpenQASM 3 joins bits with '++', so other tools may refuse these braces.",
         set,
       );
-      return set.kind === 'set' ? set.elements : nodes.NONE;
+      return set.kind === 'set' ? nodes.asRegister(set.elements) : nodes.NONE;
     },
   ]);
 

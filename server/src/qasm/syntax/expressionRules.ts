@@ -27,7 +27,7 @@ export abstract class ExpressionRules extends RuleBuilders {
   protected readonly block: Rule<Block> = this.rule('block', () => {
     const opener = this.blockOpener();
     const statements = this.statements(opener);
-    this.blockCloser(opener);
+    this.blockCloser(opener, statements.at(-1));
     const start = opener.startOffset;
     return { kind: 'block', start, end: Math.max(start, this.end()), statements };
   });

@@ -5,7 +5,8 @@ import type { Version } from './tree';
 
 /** Says what is wrong with finding this token where `expected` should stand. */
 export function describeSurprise(expected: string, found: IToken, version: Version): string {
-  if (found.tokenType === T.Invalid) return describeInvalid(found.image, version);
+  if (found.tokenType === T.Invalid && !(found.image === ':' && expected === "';'"))
+    return describeInvalid(found.image, version);
   if (found.tokenType === EOF) return `Expected ${expected}, but the file ends here.`;
   const isKeyword = found.tokenType !== T.Identifier && T.KEYWORDS.has(found.image);
   return `Expected ${expected}, but found ${isKeyword ? 'the keyword ' : ''}${quote(found.image)}.`;

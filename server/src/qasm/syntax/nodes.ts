@@ -55,6 +55,17 @@ export function binary(operator: string, left: Expression, right: Expression): B
   return { kind: 'binary', start: left.start, end: right.end, operator, left, right };
 }
 
+/** The parts of an alias that is a register of these bits. Alone, `c[0]` has to be read as `c[{0}]`. */
+export function asRegister(bits: readonly Expression[]): readonly Expression[] {
+  const [only] = bits;
+  if (bits.length > 1 || only.kind !== 'index' || only.items.length > 1) return bits;
+  const [item] = only.items;
+  if (item.kind !== 'number') return bits;
+  return [
+    { ...only, items: [{ kind: 'set', start: item.start, end: item.end, elements: [item] }] },
+  ];
+}
+
 /** Groups `first` and the operators and operands after it by precedence, then from the left. */
 export function groupByPrecedence(
   first: Expression,

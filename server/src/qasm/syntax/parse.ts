@@ -1,5 +1,6 @@
 import { replaceWith } from '../fixes';
 import type { Reporter } from '../reporter';
+import { mendBraces } from './braces';
 import { tokenize } from './lexer';
 import { QasmParser } from './statementRules';
 import type { Program, Version } from './tree';
@@ -10,7 +11,12 @@ let parser: QasmParser | undefined;
 export function parse(text: string, version: Version, reporter: Reporter): Program {
   const { tokens, comments } = tokenize(text, version);
   parser ??= new QasmParser();
-  const statements = parser.parse({ text, tokens, version, reporter });
+  const mended = mendBraces(text, tokens);
+  if (mended) {
+    const { code, message, span, fixes } = mended.fault;
+    reporter.report(code, message, span, fixes);
+  }
+  const statements = parser.parse({ text, tokens: mended?.tokens ?? tokens, version, reporter });
   const last = comments.at(-1);
   if (last?.text.startsWith('/*') && !last.text.slice(2).endsWith('*/')) {
     const opener = { start: last.start, end: last.start + 2 };

@@ -13,13 +13,22 @@ import { QASM_LIMITS } from '../limits';
 import type { Fix } from '../diagnostic';
 import { insertAt } from '../fixes';
 import { Fault, Reporter } from '../reporter';
+import { unmatchedBraces } from './braces';
 import { type Grammar, grammarOf } from './lexer';
 import { braceStep, bracketStep, type Peek, startsStatement, takesArguments } from './lookahead';
 import { describeSurprise } from './messages';
 import { plainGateCall } from './shortcut';
-import { countWords, explainFault, FixableFault, fixesFor } from './slips';
+import {
+  broken,
+  countWords,
+  explainFault,
+  FixableFault,
+  hasLostName,
+  misplacedSize,
+  Surprise,
+} from './slips';
 import * as T from './tokens';
-import type { Broken, Span, Statement, Version } from './tree';
+import type { Span, Statement, Version } from './tree';
 import { version2Fault } from './version2';
 
 export type Rule<Result> = ParserMethod<[], Result>;
@@ -81,8 +90,7 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
       if (opener && next.tokenType === T.RightBrace) break;
       if (isUnclosed && this.leavesBlock(next, margin)) break;
       const isEmpty = next.tokenType === T.Semicolon && this.version === 2;
-      const isLeftOver = next.tokenType === T.RightBrace && this.hasSkipped;
-      if (isEmpty || isLeftOver) this.SKIP_TOKEN();
+      if (isEmpty || this.isLeftOver(next)) this.SKIP_TOKEN();
       else statements.push(this.statementOrBroken(next));
     }
     return statements;
@@ -110,9 +118,11 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     return next;
   }
 
-  protected blockCloser(opener: IToken): void {
+  protected blockCloser(opener: IToken, last: Statement | undefined): void {
     if (this.RECORDING_PHASE || this.LA(1).tokenType === T.RightBrace) this.CONSUME(T.RightBrace);
-    else this.report(new Fault('syntax-error', "This '{' has no closing '}'.", T.spanOf(opener)));
+    // Text that could not be read may be the brace, mistyped.
+    else if (last?.kind !== 'broken')
+      this.report(new Fault('syntax-error', "This '{' has no closing '}'.", T.spanOf(opener)));
   }
 
   /** Call on entering a rule that can contain itself, and lower `depth` on leaving it. */
@@ -141,10 +151,19 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     return /[\r\n]/.test(this.text.slice(T.endOf(before), after.startOffset));
   }
 
+  /** What remains of a statement that was skipped. */
+  private isLeftOver({ tokenType }: IToken): boolean {
+    if (!this.hasSkipped) return false;
+    return (
+      tokenType === T.RightBrace ||
+      (tokenType === T.Semicolon && this.LA(0).tokenType === T.RightBrace)
+    );
+  }
+
   private isBetweenStatements(): boolean {
     if (this.RECORDING_PHASE) return false;
     const next = this.LA(1);
-    if (ENDS_STATEMENT.has(next.tokenType)) return true;
+    if (ENDS_STATEMENT.has(next.tokenType)) return this.LA(2).tokenType !== T.Semicolon;
     // Within a line, a keyword may as well be a badly chosen name, as in `h bit;`.
     const last = this.LA(0);
     const isApart =
@@ -154,13 +173,16 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
 
   private statementOrBroken(first: IToken): Statement {
     const { depth, openFactors } = this;
+    const { errors } = this.reporter;
+    let lacksName = false;
     try {
       const statement = this.shortcut() ?? this.SUBRULE(this.statement);
       const fault = this.version === 2 ? version2Fault(statement, this.grammar) : undefined;
       if (!fault) return statement;
-      this.report(this.explain(fault, first));
+      if (this.reporter.errors === errors) this.report(this.explain(fault, first));
     } catch (error) {
       const fault = this.explain(this.faultOf(error, first), first);
+      lacksName = hasLostName(first, fault);
       this.depth = depth;
       this.openFactors = openFactors;
       this.report(fault);
@@ -168,7 +190,7 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
         fault.code === 'limit-exceeded' || this.reporter.errors > QASM_LIMITS.diagnostics;
       this.skipStatement(first);
     }
-    return this.broken(first);
+    return broken(this.tokensSince(first), lacksName);
   }
 
   private shortcut(): Statement | undefined {
@@ -181,7 +203,8 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     if (error instanceof Fault) return error;
     if (!(error instanceof Error && isRecognitionException(error))) throw error;
     const found = this.LA(1);
-    if (found !== first) return this.surprise(error.message, found);
+    if (found !== first)
+      return misplacedSize(first, this.peek) ?? this.surprise(error.message, found);
     const message = describeSurprise('a statement', found, this.version);
     return new Fault('syntax-error', message, T.spanOf(found));
   }
@@ -192,8 +215,7 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     const isCutShort =
       found.tokenType === EOF || (this.breaksLine(this.LA(0), found) && startsStatement(this.peek));
     const span = isCutShort ? { start: end, end } : T.spanOf(found);
-    const message = describeSurprise(expected, found, this.version);
-    return new FixableFault('syntax-error', message, span, fixesFor(expected, found, end));
+    return new Surprise(expected, found, end, span, this.version);
   }
 
   private explain(fault: Fault, first: IToken): Fault {
@@ -237,17 +259,6 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     return this.breaksLine(last, this.LA(1)) || startsStatement(this.peek);
   }
 
-  private broken(first: IToken): Broken {
-    const tokens = this.tokensSince(first);
-    const names = tokens
-      .filter((token) => token.tokenType === T.Identifier)
-      .map((token) => token.image);
-    const mayInclude = tokens.some(
-      ({ tokenType, image }) => tokenType === T.Include || /^["'].*\.\w/.test(image),
-    );
-    return { kind: 'broken', start: first.startOffset, end: this.end(), names, mayInclude };
-  }
-
   private tokensSince(first: IToken): IToken[] {
     const tokens: IToken[] = [];
     for (let back = 0; this.LA(back).startOffset >= first.startOffset; back--) {
@@ -289,13 +300,3 @@ const EXPECTATIONS: IParserErrorMessageProvider = {
   buildEarlyExitMessage: ({ customUserDescription }) => customUserDescription ?? 'more',
   buildNotAllInputParsedMessage: () => 'the end of the file',
 };
-
-function unmatchedBraces(tokens: readonly IToken[]): { unclosed: Set<IToken>; lastStray: number } {
-  const open: IToken[] = [];
-  let lastStray = -1;
-  for (const token of tokens) {
-    if (token.tokenType === T.LeftBrace) open.push(token);
-    else if (token.tokenType === T.RightBrace && !open.pop()) lastStray = token.startOffset;
-  }
-  return { unclosed: new Set(open), lastStray };
-}

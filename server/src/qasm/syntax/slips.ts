@@ -6,8 +6,10 @@ import type { Fix } from '../diagnostic';
 import { didYouMean, insertAt, replaceWith } from '../fixes';
 import { Fault } from '../reporter';
 import { closestName } from '../spelling';
+import type { Peek } from './lookahead';
+import { describeSurprise } from './messages';
 import * as T from './tokens';
-import type { Span, Version } from './tree';
+import type { Broken, Span, Version } from './tree';
 
 export class FixableFault extends Fault {
   constructor(
@@ -17,6 +19,24 @@ export class FixableFault extends Fault {
     readonly fixes: readonly Fix[],
   ) {
     super(code, message, span);
+  }
+}
+
+/** Finding this token where `expected` should stand, after a token that ends at `end`. */
+export class Surprise extends FixableFault {
+  constructor(
+    readonly expected: string,
+    found: IToken,
+    end: number,
+    span: Span,
+    version: Version,
+  ) {
+    super(
+      'syntax-error',
+      describeSurprise(expected, found, version),
+      span,
+      fixesFor(expected, found, end),
+    );
   }
 }
 
@@ -52,8 +72,8 @@ export function explainFault(
   );
 }
 
-/** For finding this token where `expected` should stand, after a token that ends at `end`. */
-export function fixesFor(expected: string, found: IToken, end: number): Fix[] {
+function fixesFor(expected: string, found: IToken, end: number): Fix[] {
+  if (expected === "';'" && found.image === ':') return [replaceWith(';', T.spanOf(found))];
   if (found.tokenType === T.Invalid) {
     const retyped = found.image.replace(/\*\*|./gu, (each) => LOOKALIKES.get(each) ?? each);
     return retyped === found.image ? [] : [replaceWith(retyped, T.spanOf(found))];
@@ -67,6 +87,42 @@ export function fixesFor(expected: string, found: IToken, end: number): Fix[] {
   if (isWrongCloser) return [replaceWith(mark, T.spanOf(found)), insertAt(mark, end)];
   return [insertAt(')]'.includes(mark) ? mark : ` ${mark}`, end)];
 }
+
+/** After `qubit q`, at the `[2]` that drafts of OpenQASM 3 put there. */
+export function misplacedSize(first: IToken, peek: Peek): Fault | undefined {
+  const [name, opener, size, closer] = [0, 1, 2, 3].map(peek);
+  const isSized = first.tokenType === T.Qubit || first.image === 'bit';
+  const hasSize = opener.tokenType === T.LeftBracket && closer.tokenType === T.RightBracket;
+  if (!isSized || !hasSize || peek(-1) !== first || name.tokenType !== T.Identifier)
+    return undefined;
+  const span = { start: first.startOffset, end: T.endOf(closer) };
+  const declaration = `${first.image}[${size.image}] ${name.image}`;
+  const message = `In OpenQASM 3 the size follows the type, as in '${declaration}'.`;
+  return new FixableFault('syntax-error', message, span, [replaceWith(declaration, span)]);
+}
+
+/** `lacksName` says that a name was to be declared, but is not among the tokens. */
+export function broken(tokens: readonly IToken[], lacksName: boolean): Broken {
+  const names = tokens
+    .filter(({ tokenType }) => tokenType === T.Identifier)
+    .map(({ image }) => image);
+  const mayInclude = tokens.some(
+    ({ tokenType, image }) => tokenType === T.Include || /^["'].*\.\w/.test(image),
+  );
+  const [start, end] = [tokens[0].startOffset, T.endOf(tokens[tokens.length - 1])];
+  return { kind: 'broken', start, end, names, mayInclude, lacksName };
+}
+
+export function hasLostName({ tokenType }: IToken, fault: Fault): boolean {
+  const expected = fault instanceof Surprise ? fault.expected : undefined;
+  if (tokenType === T.Def && expected === T.LeftParen.LABEL) return true;
+  return DECLARES.has(tokenType) && expected === T.Identifier.LABEL;
+}
+
+const DECLARES: ReadonlySet<TokenType> = new Set([
+  ...[T.Register, T.Qubit, T.SizedType, T.PlainType, T.Complex, T.ArrayType, T.Const],
+  ...[T.Direction, T.Let, T.Gate, T.Opaque, T.Def, T.Extern],
+]);
 
 export function countWords(tokens: readonly IToken[]): Map<string, number> {
   const counts = new Map<string, number>();

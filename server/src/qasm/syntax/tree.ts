@@ -62,8 +62,11 @@ export type Annotation = NodeOf<'annotation', { name: string; text: string }>;
 
 export type Block = NodeOf<'block', { statements: readonly Statement[] }>;
 
-/** Text that recovery skipped. It may have been meant to declare its names, or to include a file. */
-export type Broken = NodeOf<'broken', { names: readonly string[]; mayInclude: boolean }>;
+/** Text that recovery skipped. It may have been meant to declare its names or one that it lacks, or to include a file. */
+export type Broken = NodeOf<
+  'broken',
+  { names: readonly string[]; mayInclude: boolean; lacksName: boolean }
+>;
 
 /** `qreg q[2];` or `creg c[2];` */
 export type RegisterDeclaration = NodeOf<
