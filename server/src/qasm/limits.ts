@@ -8,8 +8,10 @@ export const QASM_LIMITS = {
   wires: 1_000_000,
   /** After gates are expanded and registers are broadcast. */
   operations: 2_000_000,
-  /** Work that need not leave an operation behind: values computed and operands passed. */
+  /** Work that need not leave an operation behind: values computed and operands passed. A long text gets more. */
   steps: 20_000_000,
+  /** Those of one loop, so that an endless one is found soon. */
+  loopSteps: 10_000_000,
   /** After this many steps, a program that has no circuit anyway gets its loops run only once. */
   searchSteps: 1_000_000,
   /** Values of measured bits that the condition of one branch lists, and cases of one operand. */

@@ -4,7 +4,7 @@ import { type CatalogueEntry, error, info, warning } from '../diagnostic';
 export const LOWERING_DIAGNOSTICS = {
   'not-finite': error('A value is infinite or not a number, as after a division by zero.'),
   'invalid-value': error('A value makes no sense in its place, such as a step of 0.'),
-  'unassigned-value': error('A variable is read, or a result is due, before it has a value.'),
+  'unassigned-value': error('A variable is read before it has a value.'),
   'bad-input': error('The value given for an `input` does not suit its type.'),
   'signed-comparison': warning('Measured bits read as an `int` can never equal this number.'),
   'missing-input': info('An `input` has no value, so the circuit cannot be run.'),

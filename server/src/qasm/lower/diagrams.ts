@@ -36,6 +36,11 @@ export class Diagrams {
   choose<Leaf>(condition: Bit, one: Dependent<Leaf>, zero: Dependent<Leaf>): Dependent<Leaf> {
     if (typeof condition === 'boolean') return condition ? one : zero;
     if (this.isSame(one, zero)) return one;
+    if (isAbove(condition, one) && isAbove(condition, zero)) {
+      const { variable, one: isPositive } = condition;
+      const [low, high] = isPositive ? [zero, one] : [one, zero];
+      return this.node(variable, low, high) as Dependent<Leaf>;
+    }
     const resolve: Resolver = ([test, first, second]) => {
       if (typeof test === 'boolean') return test ? first : second;
       if (first === true && second === false) return test;
@@ -70,7 +75,8 @@ export class Diagrams {
   }
 
   isSame(left: unknown, right: unknown): boolean {
-    return left === right || this.keyOf(left) === this.keyOf(right);
+    if (left === right) return true;
+    return isSized(left) && isSized(right) && this.keyOf(left) === this.keyOf(right);
   }
 
   /** Equal for equal values, where they are of a kind that is compared by value. */
@@ -153,6 +159,12 @@ const LEAF_SIZE = { height: 0, ways: 1 };
 
 function sideOf(operands: readonly unknown[], variable: number, side: 'zero' | 'one'): unknown[] {
   return operands.map((each) => (isChoice(each) && each.variable === variable ? each[side] : each));
+}
+
+/** Whether the bit is one variable, later than all that the value depends on. */
+function isAbove(bit: Bit, value: unknown): bit is Choice<boolean> {
+  if (!isKind(bit, 'choice') || isKind(value as Unknown, 'unknown')) return false;
+  return bit.height === 1 && bit.variable > topVariable(value);
 }
 
 function topVariable(value: unknown): number {

@@ -7,7 +7,7 @@ export const STRETCH: Duration = { kind: 'duration', seconds: 0, samples: 0, isS
 
 export function durationOf(amount: number, unit: string): Duration {
   const [seconds, samples] = unit === 'dt' ? [0, amount] : [amount / PER_SECOND[unit], 0];
-  return { kind: 'duration', seconds, samples, isStretchy: false };
+  return { kind: 'duration', seconds, samples, isStretchy: false, unit };
 }
 
 /** A sum, a multiple or a ratio. Undefined where the operator does not take these operands. */
@@ -59,7 +59,7 @@ const PER_SECOND: Readonly<Record<string, number>> = {
 
 function sum(left: Duration, right: Duration): Duration {
   return {
-    kind: 'duration',
+    ...left,
     seconds: tidy(left.seconds + right.seconds),
     samples: left.samples + right.samples,
     isStretchy: left.isStretchy || right.isStretchy,

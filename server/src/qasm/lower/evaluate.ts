@@ -52,9 +52,13 @@ export function evaluate(machine: Machine, node: Expression): Value {
 }
 
 function numberIn(machine: Machine, node: NumberLiteral): Scalar {
-  const { value, digits, unit } = node;
+  const { value, unit } = node;
   if (unit) return unit === 'im' ? complex(0, value) : durationOf(value, unit);
-  if (!node.isInteger || machine.version === 2) return value;
+  return node.isInteger && machine.version === 3 ? integerIn(machine, node) : value;
+}
+
+function integerIn(machine: Machine, node: NumberLiteral): bigint {
+  const { value, digits } = node;
   if (Number.isSafeInteger(value)) return BigInt(value);
   requireWidth(digits.length, node);
   spend(machine, digits.length, node);
@@ -71,6 +75,10 @@ function readReference(machine: Machine, node: Expression): Value {
 
 function combine(machine: Machine, node: Binary, left: Value, right: Value): Value {
   if (node.operator === '++') return concatenate(left, right, node);
+  // The numbers of OpenQASM 2 are real, except the one that a register is compared with.
+  if (machine.version === 2 && node.operator === '==' && node.right.kind === 'number') {
+    return binary(machine, '==', left, integerIn(machine, node.right), node);
+  }
   const isReal =
     node.operator === '/' && typeof left === 'bigint' && machine.context.dividesExactly;
   return binary(machine, node.operator, isReal ? Number(left) : left, right, node);

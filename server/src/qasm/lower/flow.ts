@@ -1,7 +1,7 @@
 // Blocks, `if` and `switch`, and the skipping of statements after `break`, `return` and their like.
 import type { Expression, If, Span, Statement } from '../syntax/tree';
 import { setCell } from './cells';
-import { fork, runSide } from './fork';
+import { fork } from './fork';
 import { type Machine, within } from './machine';
 import { binary, truthOf } from './operators';
 import type { Exit, Variable } from './state';
@@ -59,10 +59,6 @@ export function settle(machine: Machine, kind: Exit): void {
 
 export function runIf(machine: Machine, { condition: span, whenTrue, whenFalse }: If): void {
   const condition = truthOf(machine, machine.evaluate(span), span);
-  if (condition === false && machine.version === 2) {
-    // No value can make this body right, so its faults count though it is never run.
-    return void runSide(machine, {}, span, () => runBody(machine, whenTrue));
-  }
   fork(
     machine,
     { condition, span, blanks: blanksIn(machine, span) },

@@ -52,7 +52,7 @@ export function fork(
   const runWhere = (isTaken: Bit, side: Side | undefined) => {
     const where = isKind(isTaken, 'unknown')
       ? { doubt: isTaken }
-      : { path: diagrams.and(isTaken, context.path), isTrial: isTrial ?? context.isTrial };
+      : { path: diagrams.and(isTaken, context.path), isTrial };
     return runSide(machine, where, span, side);
   };
   const first = runWhere(condition, whenTrue);
@@ -100,8 +100,13 @@ export function forEachCase<Leaves extends readonly unknown[]>(
   return fork(machine, { condition, span, isTrial: true }, assuming(chosen), assuming(otherwise));
 }
 
-/** Leaves the circuit and every cell as it found them. */
-export function runSide(
+const FORK_STEPS = 120;
+const MERGE_STEPS = 40;
+
+type Snapshots = Map<Cell<unknown>, Cell<unknown>>;
+
+/** Leaves every cell as it found it. */
+function runSide(
   machine: Machine,
   where: Partial<Context>,
   span: Span,
@@ -117,10 +122,6 @@ export function runSide(
   }
   return { output, after, result: result ?? undefined };
 }
-
-const FORK_STEPS = 40;
-
-type Snapshots = Map<Cell<unknown>, Cell<unknown>>;
 
 function emitBranch(
   machine: Machine,
@@ -144,7 +145,7 @@ function mergeCells(
   span: Span,
 ) {
   for (const cell of new Set([...first.keys(), ...second.keys()])) {
-    spend(machine, FORK_STEPS, span);
+    spend(machine, MERGE_STEPS, span);
     const [one, zero] = [first.get(cell) ?? cell, second.get(cell) ?? cell];
     let { held } = cell;
     let value: Value | undefined;

@@ -1,4 +1,6 @@
+import type { Delay } from '../../circuit/circuit';
 import type { GateSymbol } from '../check/symbols';
+import { DELAY_IN_SECONDS } from '../export/calls';
 import { cannotRun, counted, Fault } from '../reporter';
 import type { Expression, GateCall, GateDefinition } from '../syntax/tree';
 import { runSequence } from './flow';
@@ -87,7 +89,7 @@ function broadcast(machine: Machine, call: GateCall, places: readonly Place[]): 
     throw new Fault('size-mismatch', message, operands[index]);
   });
   requireRoom(machine, machine.costs[name.symbol] ?? ONE_OPERATION, length, call);
-  spend(machine, 10 + length * places.length, call);
+  spend(machine, 20 + 3 * length * places.length, call);
   return Array.from({ length }, (_, row) => {
     const qubits = places.map((place, index) => (isNumber(place) ? place : lists[index][row]));
     if (qubits.length > 1) requireDistinct(machine, name.name, qubits, operands);
@@ -111,16 +113,23 @@ function applyGate(
   const { standard, definition } = symbol;
   const { line } = machine;
   if (standard) return emit(machine, { kind: 'gate', ...standard, params, qubits, line }, call);
-  if (definition?.body) return expand(machine, call, definition, params, qubits);
-  if (definition && symbol.name === 'delay' && params.length === 1) {
-    // Qiskit writes `opaque delay(param0) q0;`, and reads its argument in dt.
+  const unit = definition && delayUnitOf(definition);
+  if (unit) {
     if (params[0] < 0) throw new Fault('invalid-value', 'A delay cannot be negative.', call);
-    return emit(machine, { kind: 'delay', qubits, duration: params[0], unit: 'dt', line }, call);
+    return emit(machine, { kind: 'delay', qubits, duration: params[0], unit, line }, call);
   }
+  if (definition?.body) return expand(machine, call, definition, params, qubits);
   const why = definition
     ? 'An opaque gate has no definition in terms of other gates.'
     : "Only pulses define it. Add a 'gate' of the same name.";
   report(machine, cannotRun(`Calling ${symbol.name}`, call, why));
+}
+
+/** OpenQASM 2 has no delay. Qiskit writes `opaque delay(t) q;`, and the printer one in seconds. */
+function delayUnitOf({ name, params, body }: GateDefinition): Delay['unit'] | undefined {
+  if (params.length !== 1) return undefined;
+  if (name.name === 'delay' && !body) return 'dt';
+  return name.name === DELAY_IN_SECONDS && body?.statements.length === 0 ? 's' : undefined;
 }
 
 /** No gate calls itself, so each of its arguments needs only one slot. */

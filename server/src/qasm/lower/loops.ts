@@ -39,7 +39,8 @@ interface Loop {
 export function runLoop(machine: Machine, statement: For | While): void {
   const span = keywordOf(statement);
   const { loop, site } = machine.context;
-  within(machine, { loop: loop ?? site?.span ?? span, isGlobal: false }, span, () => {
+  const stepLimit = Math.min(machine.context.stepLimit, machine.steps + QASM_LIMITS.loopSteps);
+  within(machine, { loop: loop ?? site?.span ?? span, stepLimit, isGlobal: false }, span, () => {
     if (statement.kind === 'for') return runFor(machine, statement, span);
     const { condition } = statement;
     const goesOn = () => truthOf(machine, machine.evaluate(condition), condition);
@@ -131,7 +132,7 @@ function iterate(machine: Machine, loop: Loop, first: number, measured: number):
     if (condition === true) {
       runRound();
     } else if (measured < QASM_LIMITS.measuredRounds) {
-      return void fork(machine, { condition, span, isTrial: measured > 0 || undefined }, () => {
+      return void fork(machine, { condition, span, isTrial: measured > 0 }, () => {
         runRound();
         machine.line = line;
         iterate(machine, loop, round + 1, measured + 1);

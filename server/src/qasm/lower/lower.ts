@@ -9,6 +9,7 @@ import type { Reporter } from '../reporter';
 import type { Declaration, Program, Span, Statement, Version } from '../syntax/tree';
 import { Diagrams } from './diagrams';
 import { evaluate } from './evaluate';
+import { defineGate } from './gates';
 import { reportMissingInputs } from './inputs';
 import { type Machine, wireCount } from './machine';
 import { printValue } from './printValue';
@@ -56,6 +57,7 @@ export function lower(source: Source, checked: Checked, reporter: Reporter): Low
   const length = texts.reduce((sum, text) => sum + text.length, 0);
   const machine = newMachine(source, checked, reporter, length);
   if (texts.some((text) => text.includes('$'))) reservePhysicalQubits(machine, program.statements);
+  for (const definition of checked.givenGates) defineGate(machine, definition);
   runFile(machine, program);
   reportMissingInputs(machine);
 
@@ -73,9 +75,12 @@ export function lower(source: Source, checked: Checked, reporter: Reporter): Low
   };
 }
 
-/** `length` is that of all the text: a longer program may do more work on measured values. */
+const STEPS_PER_CHARACTER = 20;
+
+/** `length` is that of all the text: a longer program may do more work. */
 function newMachine(source: Source, checked: Checked, reporter: Reporter, length: number): Machine {
   const { version, lines, inputTexts } = source;
+  const stepLimit = QASM_LIMITS.steps + STEPS_PER_CHARACTER * length;
   const machine: Machine = {
     ...checked,
     version,
@@ -99,13 +104,13 @@ function newMachine(source: Source, checked: Checked, reporter: Reporter, length
     overwritten: new Set(),
     exit: { value: 'none', held: undefined, born: 0 },
     reported: new Set(),
-    context: { output: [], depth: 0, isGlobal: true, path: true },
+    context: { output: [], depth: 0, isGlobal: true, path: true, stepLimit },
     line: 1,
     phase: 0,
     operations: 0,
     steps: 0,
     forks: 0,
-    obstacle: undefined,
+    obstacle: reporter.diagnostics.find(({ code }) => code === 'cannot-run'),
     hasStopped: false,
     run: (statement) => run(machine, statement),
     evaluate: (expression) => evaluate(machine, expression),

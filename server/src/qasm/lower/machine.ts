@@ -63,6 +63,8 @@ export interface Context {
   /** Blocks, bodies and forks, one inside the other. */
   readonly depth: number;
   readonly isGlobal: boolean;
+  /** The count of steps at which the run is given up. */
+  readonly stepLimit: number;
   /** The outcomes for which this is reached. */
   readonly path: Dependent<boolean>;
   /** Inside a fork: the cells that this side has changed, as they were before. */
@@ -131,7 +133,22 @@ export function within<Result>(
     const message = `Gates, calls and blocks are nested more than ${QASM_LIMITS.nesting} deep.`;
     throw new Fault('limit-exceeded', message, span);
   }
-  machine.context = Object.assign({ ...outer }, changes, { depth: outer.depth + 1 });
+  // Spelled out, since spreading objects of many shapes is several times slower.
+  machine.context = {
+    depth: outer.depth + 1,
+    output: changes.output ?? outer.output,
+    isGlobal: changes.isGlobal ?? outer.isGlobal,
+    stepLimit: changes.stepLimit ?? outer.stepLimit,
+    path: changes.path ?? outer.path,
+    journal: changes.journal ?? outer.journal,
+    doubt: changes.doubt ?? outer.doubt,
+    isTrial: changes.isTrial || outer.isTrial,
+    site: changes.site ?? outer.site,
+    loop: changes.loop ?? outer.loop,
+    gateQubits: changes.gateQubits ?? outer.gateQubits,
+    frame: changes.frame ?? outer.frame,
+    dividesExactly: changes.dividesExactly ?? outer.dividesExactly,
+  } satisfies Record<keyof Context, unknown>;
   const result = action();
   machine.context = outer;
   return result;
@@ -149,12 +166,13 @@ export function requireRoom(machine: Machine, cost: Cost, times: number, span: S
     const limit = counted(QASM_LIMITS.operations, 'operation');
     throw tooMuchWork(machine, `takes the circuit past the limit of ${limit}`, span);
   }
-  if (machine.steps + times * cost.steps > QASM_LIMITS.steps) throw tooManySteps(machine, span);
+  if (machine.steps + times * cost.steps > machine.context.stepLimit)
+    throw tooManySteps(machine, span);
 }
 
 export function spend(machine: Machine, steps: number, span: Span): void {
   machine.steps += steps;
-  if (machine.steps > QASM_LIMITS.steps) throw tooManySteps(machine, span);
+  if (machine.steps > machine.context.stepLimit) throw tooManySteps(machine, span);
 }
 
 export function isRunnable(machine: Machine): boolean {
@@ -198,8 +216,7 @@ function obstruct(machine: Machine, diagnostic: Diagnostic): void {
 }
 
 function tooManySteps(machine: Machine, span: Span): Fault {
-  const limit = counted(QASM_LIMITS.steps, 'step');
-  return tooMuchWork(machine, `takes more than ${limit} to expand`, span);
+  return tooMuchWork(machine, 'takes too much work to expand', span);
 }
 
 function tooMuchWork({ context: { loop } }: Machine, excess: string, span: Span): Fault {

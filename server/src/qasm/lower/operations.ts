@@ -71,9 +71,10 @@ export function delay(
       const { seconds, samples } = known;
       if (seconds < 0 || samples < 0) throw negativeDelay(known, length);
       const common = { kind: 'delay', qubits, line: machine.line } as const;
-      if (seconds > 0 || samples === 0)
+      const isInSamples = samples > 0 || (seconds === 0 && known.unit === 'dt');
+      if (seconds > 0 || !isInSamples)
         emit(machine, { ...common, duration: seconds, unit: 's' }, span);
-      if (samples > 0) emit(machine, { ...common, duration: samples, unit: 'dt' }, span);
+      if (isInSamples) emit(machine, { ...common, duration: samples, unit: 'dt' }, span);
     });
   });
 }
@@ -86,7 +87,7 @@ export function durationIn(machine: Machine, node: Expression): Dependent<Durati
   });
 }
 
-const MEASUREMENT_STEPS = 16;
+const MEASUREMENT_STEPS = 30;
 
 function outcomeOf(machine: Machine, place: Place, span: Span): Value {
   const bits = qubitsIn(place, span).map((qubit) => measureQubit(machine, qubit, span));
@@ -119,7 +120,7 @@ function onQubits(
     }
     const distinct = new Set<number>();
     for (const group of groups) {
-      spend(machine, 8 + 2 * group.length, span);
+      spend(machine, 16 + 2 * group.length, span);
       for (const qubit of group) distinct.add(qubit);
     }
     if (distinct.size > 0) action([...distinct]);

@@ -1,5 +1,6 @@
 // The numbering and naming of qubits.
 import type { Register } from '../../circuit/circuit';
+import { PHYSICAL } from '../export/registers';
 import { QASM_LIMITS } from '../limits';
 import { counted, Fault } from '../reporter';
 import type { Expression, Node, Statement } from '../syntax/tree';
@@ -51,8 +52,6 @@ export function requireDistinct(
     }
   });
 }
-
-const PHYSICAL = '$';
 
 function usingParts(machine: Machine, node: Node): readonly Node[] {
   switch (node.kind) {

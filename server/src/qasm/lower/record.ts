@@ -1,9 +1,10 @@
 // Gives measurements their bits, once the whole program has run. A circuit cannot compute with
 // bits, so each outcome is measured straight into every bit in which it is needed.
 import type { Circuit, Condition, Operation, Register } from '../../circuit/circuit';
+import { HIDDEN_PREFIX } from '../export/registers';
 import { cannotRun } from '../reporter';
 import { supportOf } from './diagrams';
-import { type Machine, need, report, wireCount } from './machine';
+import { isRunnable, type Machine, need, report, wireCount } from './machine';
 import type { Cell, Variable } from './state';
 import { type Bit, isKind } from './values';
 import { isBlank, valueOf } from './variables';
@@ -38,13 +39,16 @@ export function recordBits(machine: Machine, hasOutputs: boolean): Recorded {
 
   const wireOf = (id: number) => {
     const variable = machine.variables[id];
-    return homeOf(variable) ?? (moved.get(variable) as number);
+    return moved.get(variable) ?? (homeOf(variable) as number);
   };
+  const needed = new Set(targets.size > 0 ? neededAtHome(machine, moved) : []);
   const targetsOf = (id: number) => {
-    const home = homeOf(machine.variables[id]);
-    return [...(home === undefined ? [] : [home]), ...(targets.get(id) ?? [])];
+    const outcome = machine.variables[id];
+    const [home, others = []] = [homeOf(outcome), targets.get(id)];
+    const staysHome = home !== undefined && (others.length === 0 || needed.has(outcome));
+    return staysHome ? [home, ...others] : others;
   };
-  const operations = rewrite(machine.context.output, wireOf, targetsOf);
+  const operations = isRunnable(machine) ? rewrite(machine.context.output, wireOf, targetsOf) : [];
   return { bits, bitRegisters: registers, operations, wires };
 }
 
@@ -67,7 +71,8 @@ function layOut(machine: Machine, hasOutputs: boolean) {
       report(machine, cannotRun(`Ending with ${bit} ${how}`, span, why));
     }
     const start = wireCount(registers);
-    registers.push({ name, start, size: cells.length });
+    const register = { name, start, size: cells.length };
+    registers.push(name.startsWith(HIDDEN_PREFIX) ? { ...register, isHidden: true } : register);
     cells.forEach((cell, index) => wires.set(cell, start + index));
     changed.forEach((cell, index) => contents.set(cell, sources[index] ?? []));
   }
@@ -102,6 +107,14 @@ function sourcesOf(machine: Machine, value: Bit): Variable[] | undefined {
   return diagrams.and(uncovered, value) === false ? sources : undefined;
 }
 
+/** Any other outcome that goes to another bit need not be measured twice. */
+function neededAtHome(machine: Machine, moved: ReadonlyMap<Variable, number>): Variable[] {
+  const last = machine.bitRegisters.flatMap(({ cells }) =>
+    cells.map(({ held }) => held as Variable),
+  );
+  return outcomesIn([...last, ...[...machine.read].filter((variable) => !moved.has(variable))]);
+}
+
 function outcomesIn(variables: readonly Variable[]): Variable[] {
   const found = new Set(variables);
   for (const { sources } of found) for (const source of sources) found.add(source);
@@ -110,7 +123,7 @@ function outcomesIn(variables: readonly Variable[]): Variable[] {
 
 function hiddenRegister({ symbols }: Machine, start: number, size: number): Register {
   const taken = new Set(symbols.map(({ name }) => name));
-  let name = 'hidden';
+  let name = `${HIDDEN_PREFIX}local`;
   while (taken.has(name)) name += '_';
   return { name, start, size, isHidden: true };
 }

@@ -1,5 +1,4 @@
-import { QASM_LIMITS } from '../limits';
-import { Fault } from '../reporter';
+import { cannotRun, Fault } from '../reporter';
 import type { Program, Statement } from '../syntax/tree';
 import { assign, valueIn } from './assignments';
 import { declare, declareAlias, declareRegister } from './declarations';
@@ -104,7 +103,7 @@ function runGuarded(machine: Machine, statement: Statement): void {
   try {
     run(machine, statement);
   } catch (thrown) {
-    if (thrown !== SKIPPED) reportThrown(machine, thrown, statement);
+    reportThrown(machine, thrown, statement);
     machine.context = context;
     leave(machine, 'none');
     if (statement.kind === 'broken') {
@@ -114,13 +113,17 @@ function runGuarded(machine: Machine, statement: Statement): void {
     } else if (!DEFINITIONS.has(statement.kind)) {
       forgetAssigned(machine, statement, UNKNOWN);
     }
-    machine.hasStopped ||= machine.steps > QASM_LIMITS.steps;
+    machine.hasStopped ||= machine.steps > context.stepLimit;
   }
 }
 
 const DEFINITIONS = new Set<Statement['kind']>(['gate', 'def', 'extern']);
 
 function reportThrown(machine: Machine, thrown: unknown, statement: Statement): void {
+  if (thrown === SKIPPED) {
+    // Its cause hides this. It is here so that no circuit can ever lack a statement.
+    return report(machine, cannotRun('This', keywordOf(statement), 'A part of it has no meaning.'));
+  }
   // Each limit on nesting leaves room on the stack, but recursion can multiply them.
   const isOverflow = thrown instanceof RangeError && thrown.message.includes('call stack');
   const message = 'Calls and expressions are nested too deeply.';

@@ -80,7 +80,7 @@ export function runReturn(machine: Machine, value: Value | undefined, span: Span
       convert(machine, value, resolveType(machine, definition.returns), span),
     );
   } else if (definition.returns) {
-    throw new Fault('unassigned-value', `${definition.name.name} must return a value.`, span);
+    throw new Fault('missing-return', `${definition.name.name} must return a value.`, span);
   }
   leave(machine, 'return');
 }
@@ -139,6 +139,6 @@ function requireResult(machine: Machine, { name }: Subroutine): void {
   if (fallsOff === false) return;
   if (isKind(fallsOff, 'unknown')) return need(machine, fallsOff, name);
   const message = `${name.name} reaches its end without returning a value.`;
-  const fault = new Fault('unassigned-value', message, name);
+  const fault = new Fault('missing-return', message, name);
   throw fallsOff === true ? fault : forSomeOutcomes(fault);
 }

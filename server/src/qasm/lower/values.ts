@@ -28,6 +28,8 @@ export interface Duration {
   readonly seconds: number;
   readonly samples: number;
   readonly isStretchy: boolean;
+  /** As first written. It matters only to a duration of 0. */
+  readonly unit?: string;
 }
 
 /** Known, or chosen by measurements, or beyond knowing. */

@@ -11,6 +11,7 @@ import {
   bitLength,
   type Dependent,
   isKind,
+  isKnown,
   isScalar,
   isSized,
   requireWidth,
@@ -85,6 +86,7 @@ export function onWords(
   if (COMPARISONS.has(operator)) {
     const width = 1 + Math.max(widthOf(first), widthOf(second));
     const [a, b] = [first, second].map((each) => bitsOf(machine, each, width, span));
+    spend(machine, 20 * a.filter((bit, place) => !isKnown(bit) || !isKnown(b[place])).length, span);
     return compare(machine, operator, a, b);
   }
   const word = (isKind(left, 'word') ? left : right) as Word;
