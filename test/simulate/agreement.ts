@@ -4,12 +4,14 @@ import type { Product } from '../../server/src/circuit/observable';
 import type { NoiseModel } from '../../server/src/noise/model';
 import { parseNoise } from '../../server/src/noise/parse';
 import { createDenseExecutor } from '../../server/src/simulate/denseExecutor';
+import { probesAlongZ as probesOn } from '../../server/src/simulate/steps/reading';
+import { range } from '../support/dynamicCircuits';
 import { referenceValues } from '../support/referenceSimulator';
 
 export const BOTH_KINDS = parseNoise('depolarizing:0.004,0.015 + amplitude-damping:0.01');
 
 export function probesAlongZ(qubits: number): Probe[] {
-  return Array.from({ length: qubits }, (_, qubit) => ({ qubit, axis: 'Z' }));
+  return probesOn(range(qubits));
 }
 
 /** The projector on all zeros. */

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, it } from 'vitest';
 import { circuitOf, type Gate, gate, invertGate } from '../../server/src/circuit/circuit';
 import { type GateName, GATES } from '../../server/src/circuit/gates';
 import { NO_NOISE } from '../../server/src/noise/model';

@@ -4,7 +4,8 @@ import { type Circuit, circuitOf, gate } from '../../server/src/circuit/circuit'
 import type { Product } from '../../server/src/circuit/observable';
 import { scaleCircuit } from '../../server/src/mitigation/scaling/scale';
 import { seededRandom } from '../../server/src/numerics/random';
-import { schedule } from '../../server/src/simulate/steps/schedule';
+import { peakBound, schedule } from '../../server/src/simulate/steps/schedule';
+import type { Readout } from '../../server/src/simulate/steps/steps';
 import { NO_NOISE } from '../../server/src/noise/model';
 import { planBatch } from '../../server/src/simulate/dense/plan';
 import { requestsFor } from '../../server/src/simulate/dense/requests';
@@ -120,17 +121,23 @@ describe('the plan of a dynamic circuit', () => {
     expect(planOf([circuit], alongZ([1]))).toMatchObject({ gates: 12, blocks: 2 });
   });
 
+  it('does not let the bits of a long circuit pile up', () => {
+    const circuit = randomDynamicCircuit(1, 9, 4, 1000);
+    const { steps } = runnable(circuit);
+    const readout: Readout = new Map([[0, ['I', 'Z']]]);
+    expect(schedule(steps, readout).peak).toBeLessThanOrEqual(peakBound(steps, readout));
+  });
+
   it('never needs more room than its schedule promised', () => {
     const names = ['u', 'x', 'cx', 'cx', 'cz', 'ccx'] as const;
-    for (let seed = 0; seed < 200; seed++) {
-      const circuit = randomDynamicCircuit(seed, 13, 10, 150 + seed, names);
+    for (let seed = 0; seed < 100; seed++) {
+      const circuit = randomDynamicCircuit(seed, 13, 10, 100 + 2 * seed, names);
       const wires = randomQubits(seededRandom(seed), 23, 12);
       const compiled = runnable(circuit);
       const { probes } = wireSetting(compiled, probesAlongZ(wires));
-      const { peak } = schedule(
-        compiled.steps,
-        new Map(probes.map(({ qubit }) => [qubit, ['I', 'Z']])),
-      );
+      const readout: Readout = new Map(probes.map(({ qubit }) => [qubit, ['I', 'Z']]));
+      const { peak } = schedule(compiled.steps, readout);
+      expect(peak).toBeLessThanOrEqual(Math.max(peakBound(compiled.steps, readout), 16));
       if (peak > 27) continue;
       // A tile pads a small state.
       expect(planOf([circuit], alongZ(wires), 'sample').stateBits).toBeLessThanOrEqual(

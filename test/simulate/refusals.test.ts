@@ -83,7 +83,7 @@ describe('a dynamic circuit that does not fit', () => {
   it.each(Object.entries(DOORS))('is refused by %s for the bits that it tests', async (_, run) => {
     const tests = range(9).map((bit) => when([bit], ['1'], tangle));
     const circuit = circuitOf(10, [...rounds(9), ...last, ...tests], 9);
-    const message = expect.stringContaining('10 qubits in use, 9 measured bits needed later');
+    const message = expect.stringContaining('10 qubits in use, 9 bits needed later');
     expect(refusalOf(circuit)).toMatchObject({ code: 'too-wide', line: 99, message });
     await expect(run(circuit)).rejects.toMatchObject({ code: 'too-wide', line: 99, message });
   });

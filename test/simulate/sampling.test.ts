@@ -4,6 +4,7 @@ import type { Probe } from '../../server/src/circuit/executor';
 import { NO_NOISE } from '../../server/src/noise/model';
 import { seededRandom } from '../../server/src/numerics/random';
 import { createDenseExecutor } from '../../server/src/simulate/denseExecutor';
+import { measure, range, reset } from '../support/dynamicCircuits';
 import { foldedWhole, pick, randomCircuit, randomQubits } from '../support/randomCircuits';
 import { referenceProbabilities, referenceState } from '../support/referenceSimulator';
 import { BOTH_KINDS, expectDrawnFrom, probesAlongZ } from './agreement';
@@ -29,6 +30,32 @@ describe('sampling', () => {
           expectDrawnFrom(counts[t][s], referenceProbabilities(state, probes), shots),
         );
       });
+    }
+  });
+
+  it('gives each of 16 recorded coins its own bias', async () => {
+    const angleOf = (bit: number) => 0.3 + bit / 8;
+    const coins = range(16).flatMap((bit) => [
+      gate('ry', [0], [angleOf(bit)]),
+      measure(0, bit),
+      reset(0),
+    ]);
+    const shots = 1e8;
+    const settings = [{ probes: probesAlongZ(17).slice(1), shots }];
+    const circuit = circuitOf(1, coins, 16);
+    const [[counts]] = await createDenseExecutor(NO_NOISE).sample([{ circuit, settings }], 1);
+    for (const bit of range(16)) {
+      let ones = 0;
+      for (const [key, count] of counts) if (key[15 - bit] === '1') ones += count;
+      const chance = Math.sin(angleOf(bit) / 2) ** 2;
+      expectDrawnFrom(
+        new Map([
+          ['0', shots - ones],
+          ['1', ones],
+        ]),
+        [1 - chance, chance],
+        shots,
+      );
     }
   });
 

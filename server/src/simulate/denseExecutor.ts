@@ -70,10 +70,9 @@ export function createDenseExecutor(noise: NoiseModel, threads?: ThreadPool): De
       await simulate(requests, noise, threads, pulse);
       const counts = tasks.map(({ circuit, settings }, taskIndex) =>
         settings.map((setting, settingIndex) => {
-          pulse(1);
           const distribution = distributionsOf(circuit).get(keyOf(setting.probes))!;
           const random = seededRandom(deriveSeed(seed, taskIndex, settingIndex));
-          return sampleCounts(distribution, setting, random);
+          return sampleCounts(distribution, setting, random, () => pulse(1));
         }),
       );
       monitor?.progress(1);
@@ -108,8 +107,9 @@ export function createDenseExecutor(noise: NoiseModel, threads?: ThreadPool): De
       const pulse = pulseFor(monitor);
       const probes = probesAlongZ(wires);
       await simulate(requestMissing(circuit, [probes], pulse), noise, threads, pulse);
+      const chances = listOutcomes(distributionsOf(circuit).get(keyOf(probes))!, () => pulse(1));
       monitor?.progress(1);
-      return listOutcomes(distributionsOf(circuit).get(keyOf(probes))!);
+      return chances;
     },
   };
 }

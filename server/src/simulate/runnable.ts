@@ -4,8 +4,8 @@ import { NoisefoldError } from '../circuit/errors';
 import { checkOperations } from './faults';
 import { compile, type Compiled } from './steps/compile';
 import { probesAlongZ, wireSetting } from './steps/reading';
-import { listingRefusal, roomRefusal } from './steps/room';
-import { schedule } from './steps/schedule';
+import { listingRefusal, MOST_WIDTH, roomRefusal } from './steps/room';
+import { peakBound, schedule } from './steps/schedule';
 import type { Readout } from './steps/steps';
 
 /** The most qubits that gates may touch. A state of 13 qubits takes 512 MiB. */
@@ -22,7 +22,9 @@ export function refusalOf(circuit: Circuit, wires?: readonly number[]): Noisefol
   const read = wires ?? [...compiled.sources.keys()].filter((wire) => wire < circuit.qubits);
   const { probes } = wireSetting(compiled, probesAlongZ(read));
   const readout: Readout = new Map(probes.map(({ qubit }) => [qubit, ['I', 'Z']]));
-  return listingRefusal(probes.length) ?? roomRefusal(schedule(compiled.steps, readout), readout);
+  const tooMany = listingRefusal(probes.length);
+  if (tooMany || peakBound(compiled.steps, readout) <= MOST_WIDTH) return tooMany;
+  return roomRefusal(schedule(compiled.steps, readout), readout);
 }
 
 /** The steps of a circuit. One that is faulty, or has gates on too many qubits, is refused. */

@@ -2,7 +2,7 @@ import { NoisefoldError } from '../circuit/errors';
 import type { Counts, Setting } from '../circuit/executor';
 import { binomial, multinomial } from '../numerics/multinomial';
 import type { Random } from '../numerics/random';
-import { subsetSums } from '../numerics/subsetSums';
+import { forEachStretch } from '../numerics/subsetSums';
 import type { WireSetting } from './steps/reading';
 
 /** The chances of the outcomes of a setting's probes. */
@@ -13,25 +13,37 @@ export interface Distribution extends Pick<WireSetting, 'places'> {
 
 const MOST_OUTCOMES = 2 ** 20;
 
+/** Shots are shared out among groups of this many outcomes first. Most of a long list get none. */
+const GROUP_SIZE = 2 ** 13;
+
 /** For probes along Z, the chance of each outcome. Bit i of an index is the outcome of probe i. */
-export function listOutcomes({ probabilities, places }: Distribution): Float64Array {
+export function listOutcomes(
+  { probabilities, places }: Distribution,
+  onWork: () => void,
+): Float64Array {
   const strides = new Array<number>(Math.log2(probabilities.length)).fill(0);
   places.forEach((place, probe) => {
     if (place >= 0) strides[place] += 2 ** probe;
   });
   const listed = new Float64Array(2 ** places.length);
-  subsetSums(strides).forEach((outcome, index) => {
-    listed[outcome] = probabilities[index];
+  forEachStretch(strides, (first, base, offsets) => {
+    onWork();
+    for (let i = 0; i < offsets.length; i++) listed[base + offsets[i]] = probabilities[first + i];
   });
   return listed;
 }
 
-export function sampleCounts(distribution: Distribution, setting: Setting, random: Random): Counts {
+export function sampleCounts(
+  distribution: Distribution,
+  setting: Setting,
+  random: Random,
+  onWork: () => void,
+): Counts {
   const { probes, shots } = setting;
   if (!Number.isSafeInteger(shots) || shots < 0) {
     throw new NoisefoldError('bad-option', `Shots must be a whole number, but ${shots} was given.`);
   }
-  const { places } = distribution;
+  const { probabilities, places } = distribution;
   const counts = new Map<string, number>();
 
   const record = (outcome: number, count: number, suffix: string): void => {
@@ -53,8 +65,19 @@ export function sampleCounts(distribution: Distribution, setting: Setting, rando
     }
   };
 
-  multinomial(shots, distribution.probabilities, random).forEach((count, outcome) =>
-    record(outcome, count, ''),
+  const groups = Array.from({ length: Math.ceil(probabilities.length / GROUP_SIZE) }, (_, group) =>
+    probabilities.subarray(group * GROUP_SIZE, (group + 1) * GROUP_SIZE),
   );
+  const totals = groups.map((group) => {
+    onWork();
+    return group.reduce((sum, chance) => sum + chance, 0);
+  });
+  multinomial(shots, totals, random).forEach((share, group) => {
+    onWork();
+    if (share === 0) return;
+    multinomial(share, groups[group], random).forEach((count, outcome) =>
+      record(group * GROUP_SIZE + outcome, count, ''),
+    );
+  });
   return counts;
 }

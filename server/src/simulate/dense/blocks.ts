@@ -49,10 +49,8 @@ export function fuse(
   onStep: () => void,
 ): Block[] {
   const fuser = new Fuser(live);
-  const used = new Set<Wire>();
-  for (const step of steps) for (const wire of step.wires) used.add(wire);
   // What no step needs leaves before anything else is done.
-  for (const wire of live) if (!used.has(wire)) fuser.idle(wire);
+  for (const wire of live) if (!steps.some(({ wires }) => wires.includes(wire))) fuser.idle(wire);
   for (const step of steps) {
     onStep();
     if (step.kind === 'discard') fuser.finish(step.wires[0], TRACE);

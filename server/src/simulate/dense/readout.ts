@@ -2,7 +2,7 @@
 import type { Probe } from '../../circuit/executor';
 import type { Product } from '../../circuit/observable';
 import { sparseFromRows, type SparseMatrix } from '../../numerics/sparseMatrix';
-import { subsetSums } from '../../numerics/subsetSums';
+import { forEachStretch, subsetSums } from '../../numerics/subsetSums';
 import { isRecord, type Operator, type Readout, type Wire } from '../steps/steps';
 import { bitsOf, type Layout, strideOf } from './layout';
 
@@ -81,9 +81,12 @@ export function chancesOf(
   onWork: () => void,
 ): Float64Array {
   // `planReadout` puts I first wherever there are settings, so its offset is 0.
-  const offsets = subsetSums(probes.map(({ qubit, axis }) => offsetOf(state, qubit, axis)));
-  const values = new Float64Array(offsets.length);
-  for (let i = 0; i < values.length; i++) values[i] = state.values[offsets[i]];
+  const strides = probes.map(({ qubit, axis }) => offsetOf(state, qubit, axis));
+  const values = new Float64Array(2 ** probes.length);
+  forEachStretch(strides, (first, base, offsets) => {
+    onWork();
+    for (let i = 0; i < offsets.length; i++) values[first + i] = state.values[base + offsets[i]];
+  });
   // A Walsh–Hadamard transform takes the expectations of parities to the chances of outcomes.
   for (let bit = 1; bit < values.length; bit *= 2) {
     onWork();

@@ -5,7 +5,7 @@ import { effectsAfter, type NoiseModel } from '../../noise/model';
 import type { Compiled } from '../steps/compile';
 import { roomRefusal } from '../steps/room';
 import { schedule } from '../steps/schedule';
-import { isWide, type Step } from '../steps/steps';
+import { isWideGate, type Step } from '../steps/steps';
 import { type FinalState, planReadout } from './readout';
 import type { Request } from './simulate';
 
@@ -45,10 +45,11 @@ export function requestsFor(
 }
 
 /** Parts each wide gate from its noise, since no matrix can hold the two together. */
-function splitWideGates(steps: readonly Step[], noise: NoiseModel): Step[] {
+function splitWideGates(steps: readonly Step[], noise: NoiseModel): readonly Step[] {
+  if (!steps.some(isWideGate)) return steps;
   const split: Step[] = [];
   for (const step of steps) {
-    if (step.kind !== 'gate' || !isWide(step.gate)) {
+    if (step.kind !== 'gate' || !isWideGate(step)) {
       split.push(step);
       continue;
     }

@@ -13,11 +13,13 @@ export type Transfers = (gate: Gate) => SparseMatrix;
 const MOST_CACHED_ENTRIES = 2 ** 18;
 
 // Kept between runs: the matrix of a five-qubit gate takes longer than a small simulation.
-const ideal = matrixCache();
+const ideal = matrixCache<string>();
 
 export function transfersUnder(noise: NoiseModel): Transfers {
-  const noisy = matrixCache();
-  return (gate) => {
+  const noisy = matrixCache<string>();
+  // Folds repeat the very same gates, which are quicker to know again than to spell out.
+  const met = matrixCache<Gate>();
+  const build = (gate: Gate): SparseMatrix => {
     const key = gateKey(gate);
     return noisy(`${key} ${gate.qubits.join()}`, () => {
       let matrix = ideal(key, () => unitaryTransfer(gateMatrix(gate)));
@@ -27,6 +29,7 @@ export function transfersUnder(noise: NoiseModel): Transfers {
       return sparseProduct(swap, sparseProduct(matrix, swap));
     });
   };
+  return (gate) => met(gate, () => build(gate));
 }
 
 /** A pair is always in ascending order, so that all gates on it can be multiplied together. */
@@ -45,8 +48,8 @@ export function leftTransfer(unitary: ComplexMatrix): Record<'re' | 'im', Sparse
   return { re: sandwichTransfer(none, unitary, 're'), im: sandwichTransfer(none, unitary, 'im') };
 }
 
-function matrixCache(): (key: string, build: () => SparseMatrix) => SparseMatrix {
-  const matrices = new Map<string, SparseMatrix>();
+function matrixCache<Key>(): (key: Key, build: () => SparseMatrix) => SparseMatrix {
+  const matrices = new Map<Key, SparseMatrix>();
   let entries = 0;
   return (key, build) => {
     const known = matrices.get(key);

@@ -3,7 +3,7 @@
 // phases, and across all noise (see `Effect`). The checks of a bit-flip code are wholly like that.
 import type { Gate } from '../../circuit/circuit';
 import { type GateName, GATES } from '../../circuit/gates';
-import { isRecord, isWide, type Step, type Wire } from './steps';
+import { isRecord, isWideGate, type Step, type Wire } from './steps';
 
 const permuting = new Map<GateName, boolean>();
 
@@ -17,7 +17,7 @@ export function markClassical(steps: readonly Step[], coherent: Iterable<Wire>):
   const marked: Step[] = [];
   for (let i = steps.length - 1; i >= 0; i--) {
     const step = steps[i];
-    const wide = step.kind === 'gate' && isWide(step.gate);
+    const wide = isWideGate(step);
     const classical = step.wires.filter(
       (wire) =>
         !(isRecord(wire) || wide || beforeWideGate.has(wire)) &&

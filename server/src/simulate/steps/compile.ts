@@ -1,8 +1,8 @@
 // Turns operations into steps, following what each qubit and bit is known to equal.
-import type { Branch, Circuit, Measure, Operation, Reset } from '../../circuit/circuit';
+import type { Branch, Circuit, Gate, Measure, Operation, Reset } from '../../circuit/circuit';
 import { bitWire } from '../../circuit/outcomes';
 import { guardOf } from './conditions';
-import { type Action, type Guard, NO_WIRES, type Step, type Wire } from './steps';
+import { type Guard, NO_WIRES, type Step, type Wire } from './steps';
 
 export interface Compiled {
   readonly steps: readonly Step[];
@@ -33,22 +33,26 @@ class Compiler {
   run(operations: readonly Operation[], guard: Guard | undefined): void {
     for (const operation of operations) {
       this.line = operation.line;
-      if (operation.kind === 'gate') {
-        for (const qubit of operation.qubits) this.wake(qubit);
-        this.emit({ kind: 'gate', gate: operation }, operation.qubits, guard);
-      } else if (operation.kind === 'measure') this.measure(operation, guard);
+      if (operation.kind === 'gate') this.gate(operation, guard);
+      else if (operation.kind === 'measure') this.measure(operation, guard);
       else if (operation.kind === 'reset') this.reset(operation, guard);
       else if (operation.kind === 'branch') this.branch(operation, guard);
     }
+  }
+
+  private gate(gate: Gate, guard: Guard | undefined): void {
+    const { qubits: wires, line } = gate;
+    for (const qubit of wires) this.wake(qubit);
+    this.steps.push({ kind: 'gate', gate, wires, reads: readsOf(guard), when: guard?.value, line });
   }
 
   private measure({ qubit, bit }: Measure, guard: Guard | undefined): void {
     let outcome = this.sources.get(qubit);
     if (outcome === qubit) {
       outcome = --this.lastRecord;
-      this.emit({ kind: 'measure' }, [qubit, outcome], guard);
+      this.emit('measure', [qubit, outcome], guard);
       if (!guard) {
-        this.emit({ kind: 'discard' }, [qubit], undefined);
+        this.emit('discard', [qubit], undefined);
         this.sources.set(qubit, outcome);
       }
     }
@@ -57,7 +61,7 @@ class Compiler {
 
   private reset({ qubit }: Reset, guard: Guard | undefined): void {
     if (this.sources.get(qubit) !== qubit) return this.assign(qubit, undefined, guard);
-    this.emit({ kind: guard ? 'reset' : 'discard' }, [qubit], guard);
+    this.emit(guard ? 'reset' : 'discard', [qubit], guard);
     if (!guard) this.sources.delete(qubit);
   }
 
@@ -78,7 +82,7 @@ class Compiler {
     const source = this.sources.get(qubit);
     if (source === qubit) return;
     if (source !== undefined) {
-      this.emit({ kind: 'flip' }, [qubit], { record: source, value: 1 });
+      this.emit('flip', [qubit], { record: source, value: 1 });
     }
     this.sources.set(qubit, qubit);
   }
@@ -121,8 +125,15 @@ class Compiler {
     return record;
   }
 
-  private emit(action: Action, wires: readonly Wire[], guard: Guard | undefined): void {
-    const reads = guard ? [guard.record] : NO_WIRES;
-    this.steps.push(Object.assign(action, { wires, reads, when: guard?.value, line: this.line }));
+  private emit(
+    kind: 'measure' | 'reset' | 'flip' | 'discard',
+    wires: readonly Wire[],
+    guard: Guard | undefined,
+  ): void {
+    this.steps.push({ kind, wires, reads: readsOf(guard), when: guard?.value, line: this.line });
   }
+}
+
+function readsOf(guard: Guard | undefined): readonly Wire[] {
+  return guard ? [guard.record] : NO_WIRES;
 }

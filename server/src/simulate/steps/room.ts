@@ -4,7 +4,7 @@ import type { Schedule } from './schedule';
 import { isRecord, type Readout, type Step, usedWires, type Wire } from './steps';
 
 /** 2²⁷ numbers take 1 GiB, as do the two states of a unitary circuit on 13 qubits. */
-const MOST_WIDTH = 27;
+export const MOST_WIDTH = 27;
 
 /** The most wires whose outcomes are listed together. */
 const MOST_LISTED_WIRES = 24;
@@ -17,7 +17,7 @@ export function roomRefusal(
   const { qubits, records, results } = holdings(steps, peakAt, readout);
   const parts = [
     counted(qubits, 'qubit', 'in use'),
-    counted(records, 'measured bit', 'needed later'),
+    counted(records, 'bit', 'needed later (from measurements and conditions)'),
     counted(results, 'result', 'kept for the end'),
   ];
   const advice =

@@ -1,7 +1,16 @@
 // Orders the steps of a dynamic circuit so that the state stays small. The editor asks for this on
-// every keystroke, so unlike dense/order.ts it never searches: it tries at most two fixed orders.
+// every keystroke, so unlike dense/order.ts it never searches: it tries at most three fixed orders.
 import { markClassical } from './classical';
-import { isWide, lightCone, type Readout, type Step, usedWires, widthOf, type Wire } from './steps';
+import {
+  isRecord,
+  isWideGate,
+  lightCone,
+  type Readout,
+  type Step,
+  usedWires,
+  widthOf,
+  type Wire,
+} from './steps';
 
 export interface Schedule {
   readonly steps: readonly Step[];
@@ -41,7 +50,26 @@ export function schedule(steps: readonly Step[], readout: Readout): Schedule {
   if (first.peak <= SMALL_WIDTH) return first;
   // Seeing one qubit through to its end lets qubits leave before most results have piled up.
   const second = follow(byRound.toSorted((a, b) => a.farGoal - b.farGoal));
-  return second.peak < first.peak ? second : first;
+  return [first, second, follow(nodes)].reduce((best, one) => (one.peak < best.peak ? one : best));
+}
+
+/**
+ * A bound on the schedule's peak that is far quicker to find: every qubit whole, and the most
+ * records that are alive at once in the circuit's own order.
+ */
+export function peakBound(steps: readonly Step[], readout: Readout): number {
+  const qubits = new Set<Wire>();
+  const alive = new Set([...readout.keys()].filter(isRecord));
+  let most = alive.size;
+  for (let i = steps.length - 1; i >= 0; i--) {
+    for (const record of steps[i].reads) alive.add(record);
+    most = Math.max(most, alive.size);
+    for (const wire of steps[i].wires) {
+      if (isRecord(wire)) alive.delete(wire);
+      else qubits.add(wire);
+    }
+  }
+  return 2 * qubits.size + most;
 }
 
 function link(steps: readonly Step[], readout: Readout): Node[] {
@@ -109,12 +137,12 @@ function follow(order: readonly Node[]): Schedule {
     node.waiting = -1;
     const { step, joining, leaving } = node;
     // A wide gate works in place, so none of its qubits can leave as others join.
-    const needed = width + joining - (step.kind === 'gate' && isWide(step.gate) ? 0 : leaving);
+    const needed = width + joining - (isWideGate(step) ? 0 : leaving);
     if (needed > peak) [peak, peakAt] = [needed, steps.length];
     width += joining - leaving;
     steps.push(step);
     for (const next of node.followers) {
-      if (--next.waiting > 0 || next.joining > next.leaving) continue;
+      if (--next.waiting > 0 || next.joining > next.leaving || isWideGate(next.step)) continue;
       (next.joining < next.leaving ? shrinking : level).push(next);
     }
   };

@@ -9,7 +9,7 @@ export type Wire = number;
 
 export type Step = Action & Placement;
 
-export type Action =
+type Action =
   /** The gate and its noise. */
   | { readonly kind: 'gate'; readonly gate: Gate }
   /** Noiseless. `measure` is on a qubit and a fresh record, and the others on a qubit. */
@@ -60,9 +60,11 @@ export function widthOf(wire: Wire): number {
   return isRecord(wire) ? 1 : 2;
 }
 
-/** Whether the gate is applied without a transfer matrix. */
-export function isWide({ controls, qubits }: Gate): boolean {
-  return controls !== undefined && qubits.length > WIDEST_MATRIX;
+/** Whether the step is a gate that is applied without a transfer matrix. */
+export function isWideGate(step: Step): boolean {
+  return (
+    step.kind === 'gate' && step.gate.controls !== undefined && step.wires.length > WIDEST_MATRIX
+  );
 }
 
 export function usedWires({ wires, reads }: Pick<Step, 'wires' | 'reads'>): readonly Wire[] {
