@@ -1,4 +1,4 @@
-// The dense engine alone: sampling every qubit at global folds 1, 3 and 5 under the default noise.
+// The dense engine alone: sampling at global folds 1, 3 and 5 under the default noise.
 // Each case runs in a process of its own, so that its first run is cold and its memory is its own.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
