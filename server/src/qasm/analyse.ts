@@ -3,6 +3,7 @@ import { check, type Checked } from './check/check';
 import type { IncludeReader } from './check/context';
 import type { QasmSymbol } from './check/symbols';
 import type { Diagnostic } from './diagnostic';
+import { insertLine } from './fixes';
 import { LineIndex } from './lines';
 import { type Findings, lower, NO_FINDINGS } from './lower/lower';
 import { Reporter } from './reporter';
@@ -43,7 +44,7 @@ export function analyse(text: string, options: AnalyseOptions = {}): Analysis {
   const version = versionOf(text);
   const program = parse(text, version, reporter);
   const source = { version, program, lines: new LineIndex(text) };
-  warnOfMissingHeader(program, version, reporter);
+  if (version === 2) warnOfMissingHeader(program, text, reporter);
 
   const checked = options.syntaxOnly
     ? undefined
@@ -68,9 +69,10 @@ export function analyse(text: string, options: AnalyseOptions = {}): Analysis {
 }
 
 /** OpenQASM 3 makes the header optional. */
-function warnOfMissingHeader({ statements }: Program, version: Version, reporter: Reporter): void {
-  if (version === 3 || statements.length === 0 || statements[0].kind === 'broken') return;
+function warnOfMissingHeader({ statements }: Program, text: string, reporter: Reporter): void {
+  if (statements.length === 0 || statements[0].kind === 'broken') return;
   if (statements.some(({ kind }) => kind === 'header')) return;
   const message = "This file has no header, and is read as OpenQASM 2. Add 'OPENQASM 2.0;'.";
-  reporter.report('missing-header', message, statements[0]);
+  const fix = insertLine('OPENQASM 2.0;', text, statements[0], 'before');
+  reporter.report('missing-header', message, statements[0], [fix]);
 }

@@ -52,6 +52,8 @@ describe('inputs', () => {
     'input bool «b»; int k = 7; if (b) k = 0; else k = 1; h q[k];',
     'input int «n»; c[n] = measure q[0];',
     'input bit[3] «w»; c = w;',
+    'input int «n»; let one = c[n]; one = 1; if (c[0]) x q;',
+    'input int «n»; array[int, 2] a = {9, 9}; def f(mutable array[int, #dim = 1] b) { b[0] = 0; } f(a[n:1]); h q[a[0]];',
     'input bool «b»; if (b) end; h q;',
   ])('are missed in %s', (source) => {
     expectFault(V3 + source, 'missing-input', 'or pass --input');

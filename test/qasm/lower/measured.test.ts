@@ -31,6 +31,10 @@ describe('measured bits', () => {
       'int i = int(c[0:1]); if (i < 3) x q[i];',
       'if 0,1=00,01,10 {if 1=1 {x 2} else {if 0=1 {x 1} else {x 0}}}',
     ],
+    [
+      'def f(int n) -> int { if (n == 0) return 0; return 1 + f(n - 1); } if (c[0]) rz(f(30)) q[0];',
+      'if 0=1 {rz(30) 0}',
+    ],
     ['if (c[0]) end; x q[0];', 'if 0=0 {x 0}'],
     ['for int i in [1:int(c[0])] x q[0];', 'if 0=1 {x 0}'],
     ['if (c[0]) c[1] = measure q[0]; if (c[1]) x q[0];', 'if 0=1 {M 0>1}; if 1=1 {x 0}'],

@@ -20,7 +20,6 @@ export function assign(
   const isDirect = operator === '=' && node.kind === 'measurement';
   const value = isDirect ? UNKNOWN : valueIn(machine, node);
   const place = locate(machine, target);
-  if (isKind(place, 'unknown') && !isDirect) return forget(machine, target, place);
   const failure = isDirect
     ? measureInto(machine, node.operand, place, target)
     : forEachCase<[Place]>(machine, [place], target, ([known]) => {

@@ -13,7 +13,7 @@ import { STRETCH } from './durations';
 import { bindInput } from './inputs';
 import { lift } from './lift';
 import { type Machine, spend, wireCount } from './machine';
-import { bind, locate, qubitsIn } from './places';
+import { bind, forget, locate, qubitsIn } from './places';
 import { printValue } from './printValue';
 import { requireDistinct } from './qubits';
 import type { Bits, Cell, Place } from './state';
@@ -54,6 +54,7 @@ export function declareAlias(
   const joined = lift<Place[], Place>(machine, places, (known) =>
     known.length === 1 ? known[0] : join(machine, name, known, parts),
   );
+  if (isKind(joined, 'unknown')) parts.forEach((part) => forget(machine, part, joined));
   bind(machine, name, joined);
 }
 

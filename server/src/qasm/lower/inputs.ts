@@ -1,4 +1,5 @@
 // The values of `input` declarations, which come as text.
+import { insertLine } from '../fixes';
 import { Fault, Reporter } from '../reporter';
 import { parse } from '../syntax/parse';
 import type { Declaration, Node, Span, Value as ValueNode } from '../syntax/tree';
@@ -19,8 +20,8 @@ export function bindInput(machine: Machine, declaration: Declaration, place: Bit
     const example = `${name.name}=${placeholder(type, place.kind === 'stored' ? place.shape : [])}`;
     const message = `The input ${name.name} has no value. Write '// noisefold.input: ${name.name}=VALUE' in the file, or pass --input ${name.name}=VALUE.`;
     const diagnostic = machine.reporter.describe('missing-input', message, name);
-    const { start } = machine.reporter.locate(declaration);
-    machine.missingInputs.push({ diagnostic, example, start });
+    const statement = machine.reporter.locate(declaration);
+    machine.missingInputs.push({ diagnostic, example, statement });
     return write(machine, place, { kind: 'unknown', reason: diagnostic }, name);
   }
   try {
@@ -37,12 +38,11 @@ export function bindInput(machine: Machine, declaration: Declaration, place: Bit
 }
 
 /** All share one fix, so this waits until every input has been seen. */
-export function reportMissingInputs({ missingInputs, reporter }: Machine): void {
+export function reportMissingInputs({ missingInputs, reporter }: Machine, text: string): void {
   if (missingInputs.length === 0) return;
-  const { start } = missingInputs[0];
-  const text = `// noisefold.input: ${missingInputs.map(({ example }) => example).join(', ')}\n`;
+  const line = `// noisefold.input: ${missingInputs.map(({ example }) => example).join(', ')}`;
   const title = missingInputs.length > 1 ? 'Give the inputs values' : 'Give the input a value';
-  const fixes = [{ title, edits: [{ start, end: start, text }] }];
+  const fixes = [{ ...insertLine(line, text, missingInputs[0].statement, 'before'), title }];
   for (const { diagnostic } of missingInputs) reporter.add(Object.assign(diagnostic, { fixes }));
 }
 

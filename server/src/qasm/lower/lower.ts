@@ -59,7 +59,7 @@ export function lower(source: Source, checked: Checked, reporter: Reporter): Low
   if (texts.some((text) => text.includes('$'))) reservePhysicalQubits(machine, program.statements);
   for (const definition of checked.givenGates) defineGate(machine, definition);
   runFile(machine, program);
-  reportMissingInputs(machine);
+  reportMissingInputs(machine, source.text);
 
   const ports = portsIn(machine, program.statements);
   const hasOutputs = ports.some(({ qualifier }) => qualifier === 'output');

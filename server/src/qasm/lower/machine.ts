@@ -88,6 +88,8 @@ export interface Context {
 export interface Frame {
   readonly definition: Subroutine;
   readonly caller: Frame | undefined;
+  /** The outcomes for which it is made. */
+  readonly path: Context['path'];
   /** What its names stood for before the call, which matters if it calls itself. */
   readonly shadowed: Map<number, Dependent<Place> | undefined>;
   /** Undefined until something is returned. */
@@ -98,8 +100,8 @@ interface MissingInput {
   readonly diagnostic: Diagnostic;
   /** As in `theta=0`. */
   readonly example: string;
-  /** Where a comment can go before the declaration. */
-  readonly start: number;
+  /** In the main file. */
+  readonly statement: Span;
 }
 
 interface BitRegister {

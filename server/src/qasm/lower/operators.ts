@@ -105,7 +105,7 @@ function convertWord(
 }
 
 /** The specification's own examples write `int[2](c) == 3`, which by its rules never holds. */
-export function warnOfSign(machine: Machine, left: Value, right: Value, span: Span): void {
+function warnOfSign(machine: Machine, left: Value, right: Value, span: Span): void {
   const [word, number] = isKind(left, 'word') ? [left, right] : [right, left];
   if (!isKind(word, 'word') || word.type !== 'int' || typeof number !== 'bigint') return;
   const width = word.bits.length;

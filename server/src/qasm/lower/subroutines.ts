@@ -15,7 +15,7 @@ import {
   within,
 } from './machine';
 import { convert } from './operators';
-import { bind, forgetAssigned, locate, qubitsIn } from './places';
+import { bind, forget, forgetAssigned, locate, qubitsIn } from './places';
 import { requireDistinct } from './qubits';
 import type { Place } from './state';
 import { dimensionIn, newPlace, resolveType, sizeIn } from './types';
@@ -49,7 +49,13 @@ export function callSubroutine(machine: Machine, call: Call, isStatement = false
 
   const { line, context } = machine;
   const result = newCell<Value | undefined>(machine, undefined);
-  const frame: Frame = { definition, caller: context.frame, shadowed: new Map(), result };
+  const frame: Frame = {
+    definition,
+    caller: context.frame,
+    path: context.path,
+    shadowed: new Map(),
+    result,
+  };
   const isElsewhere = file !== machine.reporter.file;
   const site = context.site ?? (isElsewhere ? { name: name.name, span: call } : undefined);
   within(machine, { frame, site, isGlobal: false }, call, () => {
@@ -90,11 +96,14 @@ const CALL_STEPS = 40;
 /** A subroutine that calls itself may not end, if only measured or unknown values stop it. */
 function isEndless(machine: Machine, definition: Subroutine, call: Call): boolean {
   const { frame, doubt, path } = machine.context;
-  let calls = 0;
-  for (let each = frame; each; each = each.caller) if (each.definition === definition) calls++;
-  if (calls === 0 || (!doubt && path === true)) return false;
+  if (!doubt && path === true) return false;
+  const paths = new Set<Frame['path']>();
+  for (let each = frame; each; each = each.caller) {
+    if (each.definition === definition) paths.add(each.path);
+  }
+  if (paths.size === 0 || (!doubt && paths.has(path))) return false;
   if (doubt) need(machine, doubt, call);
-  if (calls >= QASM_LIMITS.measuredCalls) {
+  if (paths.size >= QASM_LIMITS.measuredCalls) {
     const why = `A circuit has no loops, so it must end within ${QASM_LIMITS.measuredCalls} calls whatever is measured.`;
     report(machine, cannotRun('Recursion on a measurement', call, why));
   }
@@ -123,7 +132,9 @@ function pass(machine: Machine, parameter: Parameter, argument: Expression): Dep
 function passArray(machine: Machine, type: ArrayType, argument: Expression): Dependent<Place> {
   const needed = type.dimensions.map((dimension) => dimensionIn(machine, dimension));
   const rank = type.rank ? sizeIn(machine, type.rank, 'A number of dimensions') : needed.length;
-  return lift<[Place], Place>(machine, [locate(machine, argument)], ([place]) => {
+  const array = locate(machine, argument);
+  if (isKind(array, 'unknown') && type.access === 'mutable') forget(machine, argument, array);
+  return lift<[Place], Place>(machine, [array], ([place]) => {
     const shape = isKind(place, 'stored') ? place.shape : [];
     const isRight =
       shape.length === rank && needed.every((length, index) => length === shape[index]);

@@ -67,7 +67,7 @@ export interface Word {
 }
 
 /** The last index runs fastest. */
-export interface ArrayValue {
+interface ArrayValue {
   readonly kind: 'array';
   readonly shape: readonly number[];
   readonly elements: readonly Value[];
