@@ -1,18 +1,21 @@
 import { describe, expect, it } from 'vitest';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { OPTION_NAMES, OPTIONS } from '../../server/src/jobs/options';
 import { analyse } from '../../server/src/qasm/analyse';
+import { identifiersIn } from '../../server/src/qasm/query/names';
+import { WHOLE_LANGUAGE } from '../qasm/sources';
 import { body, check, type Setting, V2, V3 } from './check';
 
 async function labels(marked: string, setting?: Setting, trigger?: string) {
   const context = trigger && { triggerKind: 2, triggerCharacter: trigger };
-  const items = await (await check(marked, setting)).ask('completion', { context });
+  const { items } = await (await check(marked, setting)).ask('completion', { context });
   return items.toSorted((a, b) => a.sortText.localeCompare(b.sortText)).map(({ label }) => label);
 }
 
 /** The text once the item is accepted. */
 async function complete(marked: string, label: string, setting?: Setting) {
   const { ask, apply } = await check(marked, setting);
-  const item = (await ask('completion')).find((each) => each.label === label);
+  const item = (await ask('completion')).items.find((each) => each.label === label);
   expect(item, `${label} is offered`).toBeDefined();
   return body(apply([item.textEdit, ...(item.additionalTextEdits ?? [])]));
 }
@@ -26,7 +29,7 @@ describe('accepting a completion', () => {
     [`${V2}gate g(t) a { }\ng‸`, 'g', 'gate g(t) a { }\ng(${1:t}) ${2:a};'],
     [`${V2}gate g a { ‸ }`, 'h', 'gate g a { h ${1:qubit}; }'],
     [`${V3}ctrl @ ‸`, 'cx', 'ctrl @ cx ${1:control1}, ${2:control2}, ${3:target};'],
-    [`${V3}inv @ negctrl @ ‸`, 'x', 'inv @ negctrl @ x ${1:negcontrol}, ${2:qubit};'],
+    [`${V3}inv @ negctrl @ ‸`, 'x', 'inv @ negctrl @ x ${1:negcontrol}, ${2:target};'],
     [`${V2}cx q[0], ‸`, 'q[1]', 'cx q[0], q[1]'],
     [`${V2}rx(s‸) q;`, 'sqrt', 'rx(sqrt(${1:x})) q;'],
     [`${V2}rx(s‸(2)) q;`, 'sqrt', 'rx(sqrt(2)) q;'],
@@ -48,6 +51,12 @@ describe('accepting a completion', () => {
     expect(await complete(marked, 'h')).toBe(`${expected}h \${1:qubit};`);
   });
 
+  it("adds no include to a file of Braket's, whose gates it would hide", async () => {
+    const start = 'OPENQASM 3;\nqubit q;\nv q;\n';
+    expect(await complete(`${start}‸`, 'h')).toBe(`${start}h \${1:qubit};`);
+    expect(await complete(`${start}‸`, 'v')).toBe(`${start}v \${1:qubit};`);
+  });
+
   it('gives plain text to an editor without snippets', async () => {
     const setting = { capabilities: {} };
     expect(await complete(`${V2}‸`, 'crz', setting)).toBe('crz(θ) control, target;');
@@ -58,7 +67,7 @@ describe('accepting a completion', () => {
     [2, V2],
     [3, V3],
   ])('offers only gates that the checker takes in version %i', async (_, start) => {
-    const items = await (await check(`${start}‸`)).ask('completion');
+    const { items } = await (await check(`${start}‸`)).ask('completion');
     const calls = items.filter(({ kind }) => kind === 3).map(({ textEdit }) => textEdit.newText);
     const filled = calls.map((call) => {
       let qubit = 0;
@@ -78,7 +87,7 @@ describe('the whole list', () => {
     [`${V2}h ‸\nx q[0];`, QUBITS],
     [`${V2}x q[0]\nrx(pi / 2) ‸`, QUBITS],
     [`${V2}x q[0\nh ‸`, QUBITS],
-    [`${V2}cx q[0],\n  ‸`, ['q', 'q[1]']],
+    [`${V2}cx q[0],\n  ‸`, ['q[1]']],
     [`${V2}h ‸q[0];`, QUBITS],
     [`${V2}h q‸[0];`, ['q']],
     [`${V2}h ‸;\nqreg later[1];`, QUBITS],
@@ -87,6 +96,7 @@ describe('the whole list', () => {
     [`${V2}if (c == 1) reset ‸`, QUBITS],
     [`${V2}gate g(t) a, b { cx a, ‸ }`, ['b']],
     [`${V2}gate g(t) a, b {\n  h ‸`, ['a', 'b']],
+    [`${V3}gate g a, b, { h ‸ }`, ['a', 'b']],
     [`${V3}c = measure ‸`, QUBITS],
     [`${V3}delay[10ns] ‸`, QUBITS],
     [`${V3}for int i in {0, 1} h ‸`, QUBITS],
@@ -107,6 +117,7 @@ describe('the whole list', () => {
     `${V2}rx(1.‸`,
     `${V2}// see ‸`,
     `${V2}// h‸`,
+    `${V2}// noisefold.shots: 3000‸`,
     `${V2}/* h q;\n‸ */`,
     `${V3}int ‸`,
     `${V3}qubit[2] ‸`,
@@ -127,6 +138,14 @@ describe('the whole list', () => {
   });
 });
 
+it('closes the list of qubits once an index is begun', async () => {
+  const { ask } = await check(`${V2}h q[‸]`);
+  expect(await ask('completion', { context: { triggerKind: 3 } })).toEqual({
+    isIncomplete: true,
+    items: [],
+  });
+});
+
 describe('version and scope', () => {
   it.each([
     [`${V2}‸`, 'qreg opaque rzz sxdg U', 'qubit for ctrl cphase q pi'],
@@ -143,6 +162,9 @@ describe('version and scope', () => {
     [`${V3}for int i in [0:1] { int k; }\nh q[‸]`, 'pi', 'i k'],
     [`${V3}if (true) { int k; }‸`, 'else gate', 'k'],
     [`${V3}int n = ‸`, 'measure c true', 'n h'],
+    [`${V3}def f(qubit a, qubit b) { } f(q[0], ‸`, 'q[1] c', 'q[0] h'],
+    [`${V3}float t = sin(‸`, 'pi', 'q'],
+    [`${V3}defcal ‸`, 'x rz', 'q for'],
     [`${V3}input ‸`, 'float angle', 'qubit h'],
     [`${V3}def f(int a, ‸`, 'qubit readonly', 'a'],
     [`${V3}def f() -> ‸`, 'bit', 'c'],
@@ -152,6 +174,24 @@ describe('version and scope', () => {
     const found = await labels(marked);
     expect(found).toEqual(expect.arrayContaining(present.split(' ')));
     expect(found.filter((label) => absent.split(' ').includes(label))).toEqual([]);
+  });
+
+  it('offers each name of a valid program at the place where it is used', async () => {
+    // Calibrations have names of their own, and a built-in function is no use as a statement.
+    const source = WHOLE_LANGUAGE.replace(/^(?:.*peek|sizeof).*\n/gm, '');
+    const { ask } = await check(source);
+    const { program, symbols } = analyse(source);
+    const text = TextDocument.create('', '', 0, source);
+    const uses = identifiersIn(program.statements).filter(
+      (name) => symbols[name.symbol]?.declaration !== name,
+    );
+    const missed = [];
+    for (const { name, start } of uses) {
+      const { items } = await ask('completion', { position: text.positionAt(start + 1) });
+      if (!items.some(({ label }) => label === name)) missed.push(source.slice(start, start + 20));
+    }
+    expect(uses.length).toBeGreaterThan(30);
+    expect(missed).toEqual([]);
   });
 
   it('knows what an included file declares, from its include on', async () => {

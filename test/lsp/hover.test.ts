@@ -22,6 +22,7 @@ it('tells all about a gate', async () => {
     [
       '```openqasm\ngate cx control, target\n```',
       'Controlled NOT.',
+      '**Noise** `depolarizing:0.001,0.01` (default) follows it, and shrinks a Pauli term by up to 1 %.',
       '**Matrix** of `cx`. Basis \\|target, control⟩: the first qubit is rightmost',
       '```text\n' +
         '      |00⟩  |01⟩  |10⟩  |11⟩\n' +
@@ -29,7 +30,7 @@ it('tells all about a gate', async () => {
         '⟨01|     0     0     0     1\n' +
         '⟨10|     0     0     1     0\n' +
         '⟨11|     0     1     0     0\n```',
-      '**Noise** `depolarizing:0.001,0.01` (default) follows it, and shrinks a Pauli term by up to 1 %.',
+
       '---',
       '**Folded depth**',
     ].join('\n\n'),
@@ -61,6 +62,9 @@ describe('a matrix', () => {
     [`${V2}gate ‸g(t) a { rx(t) a; }`, undefined],
     [`${V2}gate ‸g a { g a; }`, undefined],
     [`${V2}opaque ‸g a;`, undefined],
+    [`${V3}‸iswap q[0], q[1];`, '1 0 0 0; 0 0 i 0; 0 i 0 0; 0 0 0 1'],
+    ['OPENQASM 3; qubit q; ‸phaseshift(pi) q;', '1 0; 0 −1'],
+    ['OPENQASM 3; qubit q; ‸p(pi) q;', '1 0; 0 −1'],
   ])('of %j', async (marked, expected) => expect(await matrix(marked)).toBe(expected));
 
   it('is left out for a gate that expands without end', async () => {

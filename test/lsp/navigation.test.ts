@@ -28,6 +28,7 @@ describe('definition', () => {
     ['/* 😀 */ qubit 𝜃; h ‸𝜃;', '/* 😀 */ qubit «𝜃»; h 𝜃;'],
     ['// noisefold.input: ‸t=1\ninput int t;', '// noisefold.input: t=1\ninput int «t»;'],
     ['‸h q;', undefined],
+    ['‸ecr q[0], q[1];', undefined],
   ])('in %j', async (marked, expected) => {
     expect((await places('definition', V3 + marked))['main.qasm']).toBe(expected);
   });

@@ -46,6 +46,7 @@ it.each([
 
 it.each([
   ['‸h q;', 'h is a standard gate, so it cannot be renamed.'],
+  ['‸ecr q[0], q[1];', 'ecr is a standard gate'],
   ['rx(‸pi) q;', 'pi is built in'],
   ['re‸set q;', 'reset is a keyword'],
   ['h ‸nothing;', 'no declared name here'],

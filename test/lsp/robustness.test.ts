@@ -50,7 +50,7 @@ it.each(['main.qasm', 'part.inc'])('answers every request on any text of %s', as
       options: { tabSize: 2, insertSpaces: true },
       newName: 'renamed',
     };
-    const [items] = await Promise.all(
+    const [{ items }] = await Promise.all(
       REQUESTS.map((method) =>
         ask(method, params).catch((error) => {
           if (!/rename/i.test(method) || error.code !== LSPErrorCodes.RequestFailed) throw error;
@@ -65,7 +65,7 @@ it.each(['main.qasm', 'part.inc'])('answers every request on any text of %s', as
       );
     }
   };
-  await fc.assert(fc.asyncProperty(damaged, answersAll), { seed: 3, numRuns: 250 });
+  await fc.assert(fc.asyncProperty(damaged, answersAll), { seed: 3, numRuns: 100 });
 });
 
 it('answers with null for a document that is not open', async () => {

@@ -1,8 +1,10 @@
+import { pathToFileURL } from 'node:url';
 import { afterAll, expect, it } from 'vitest';
 import { CancellationTokenSource, type Hover } from 'vscode-languageserver';
 import { MITIGATE_REQUEST, PROGRESS_NOTIFICATION } from '../../server/src/lsp/protocol';
 import { startLanguageServer } from '../support/languageClient';
-import { BELL, ENDLESS } from '../support/sources';
+import { BELL, ENDLESS, qasm2 } from '../support/sources';
+import { temporaryFolder } from '../support/temporaryFolder';
 
 const server = await startLanguageServer({ scaleFactors: [1, 2, 5], scaling: 'global' });
 const { connection } = server;
@@ -42,6 +44,18 @@ it.each([
       '| 1 | 1 | 2 | 2 | 1 |\n| 2 | 2 | 4 | 4 | 3 |\n| 5 | 5 | 10 | 10 | 5 |',
     ),
   });
+});
+
+it('runs a circuit with the unsaved copy of the file that it includes', async () => {
+  const folder = pathToFileURL(temporaryFolder()).href;
+  const circuit = `${folder}/main.qasm`;
+  await server.write(`${folder}/my.inc`, 'gate flip a { x a; }');
+  await server.write(
+    circuit,
+    qasm2('include "my.inc";\nqreg q[1];\nflip q; // noisefold.observable: Z0'),
+  );
+  const result = await connection.sendRequest(MITIGATE_REQUEST, { uri: circuit, run: 1 });
+  expect(result).toMatchObject({ status: 'done', report: { ideal: expect.closeTo(-1, 12) } });
 });
 
 it('keeps checking during a run, cancels it, and runs again', async () => {

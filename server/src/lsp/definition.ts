@@ -1,4 +1,5 @@
 import type { Location, Position } from 'vscode-languageserver';
+import { isOwn } from '../qasm/query/libraries';
 import { pathAt } from '../qasm/query/nodes';
 import { documentOf, targetAt } from './mentions';
 import { type OpenFile, rangeOf, type Workspace } from './workspace';
@@ -10,7 +11,8 @@ export function definition(
   position: Position,
 ): Location | null {
   const offset = file.text.offsetAt(position);
-  const { declaration, file: home } = targetAt(file, offset)?.symbol ?? {};
+  const symbol = targetAt(file, offset)?.symbol;
+  const { declaration, file: home } = symbol && isOwn(symbol) ? symbol : {};
   const parent = pathAt(file.analysis.program, offset).at(-2);
   const included = parent?.kind === 'include' ? file.analysis.includes.get(parent) : home;
   if (!declaration && !included) return null;

@@ -8,7 +8,7 @@ import { type OpenFile, rangeOf, type Workspace } from './workspace';
 export function publishDiagnostics(
   connection: Connection,
   workspace: Workspace,
-  onPublished: () => void,
+  onPublished: (hasUneditedChanged: boolean) => void,
 ): void {
   const published = new Map<string, OpenFile>();
   const edited = new Set<string>();
@@ -26,10 +26,11 @@ export function publishDiagnostics(
 
   async function publishAll(): Promise<void> {
     const uris = new Set([...edited, ...workspace.documents.keys()]);
+    const unedited = [...published].filter(([uri]) => !edited.has(uri));
     edited.clear();
     isScheduled = false;
     for (const uri of uris) await publish(uri).catch(log);
-    onPublished();
+    onPublished(unedited.some(([uri, file]) => published.get(uri) !== file));
   }
 
   function log(error: unknown): void {

@@ -7,6 +7,7 @@ import type { IncludedFile } from '../qasm/check/files';
 import type { QasmSymbol } from '../qasm/check/symbols';
 import { isInput } from '../qasm/query/declarations';
 import { preambleOf } from '../qasm/query/fragment';
+import { isOwn } from '../qasm/query/libraries';
 import { identifiersIn, nameAt, namesIn } from '../qasm/query/names';
 import { remembering, spanAt } from '../qasm/query/nodes';
 import type { Identifier, Program } from '../qasm/syntax/tree';
@@ -46,7 +47,7 @@ export const mentionsIn = remembering((file: CircuitDocument): readonly Identifi
 /** A built-in name is looked for in this program only, and a declared one in all that are open. */
 export function usagesOf(workspace: Workspace, file: OpenFile, { symbol }: Target): Usage[] {
   const home = homeOf(file, symbol);
-  return (symbol.declaration ? workspace.files() : [file]).flatMap((each) => {
+  return (isOwn(symbol) ? workspace.files() : [file]).flatMap((each) => {
     const isSame = each.analysis.symbols.map(
       (other) =>
         other.name === symbol.name &&

@@ -4,6 +4,7 @@ import {
   type Location,
   type Position,
 } from 'vscode-languageserver';
+import { isOwn } from '../qasm/query/libraries';
 import { pathAt } from '../qasm/query/nodes';
 import type { Identifier } from '../qasm/syntax/tree';
 import { baseOf } from '../qasm/syntax/walk';
@@ -20,7 +21,10 @@ export function references(
   if (!target) return [];
   const { declaration, file: home = file.source } = target.symbol;
   return mergeUsages(usagesOf(workspace, file, target)).flatMap(({ part, mentions }) => {
-    const leftOut = !includeDeclaration && part.path === home.path ? declaration : undefined;
+    const leftOut =
+      !includeDeclaration && isOwn(target.symbol) && part.path === home.path
+        ? declaration
+        : undefined;
     return mentions
       .filter(({ start }) => start !== leftOut?.start)
       .map((mention) => ({ uri: part.text.uri, range: rangeOf(part, mention) }));

@@ -10,7 +10,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { type CircuitDocument, openDocument, type Source } from '../jobs/document';
 import { CONSTANTS, FUNCTIONS } from '../qasm/builtins';
 import { isKeyword } from '../qasm/query/keywords';
-import { libraryGates } from '../qasm/query/libraries';
+import { isOwn, libraryGates } from '../qasm/query/libraries';
 import { identifiersIn, namesIn } from '../qasm/query/names';
 import { visitNodes } from '../qasm/query/nodes';
 import { wordAt } from '../qasm/query/pieces';
@@ -59,7 +59,7 @@ export function rename(
 function renameable(file: OpenFile, position: Position): Target {
   const offset = file.text.offsetAt(position);
   const target = targetAt(file, offset);
-  if (target?.symbol.declaration) return target;
+  if (target && isOwn(target.symbol)) return target;
   if (target) {
     const origin = target.symbol.kind === 'gate' ? 'a standard gate' : 'built in';
     throw refusal(`${target.symbol.name} is ${origin}, so it cannot be renamed.`);
@@ -85,7 +85,8 @@ function checkName({ file, parts }: Usage, name: string): void {
     const rule = 'starts with a letter or an underscore, and may go on with digits too';
     throw refusal(`"${name}" is not a name. A name ${rule}.`);
   }
-  if (CONSTANTS[version].has(name) || FUNCTIONS[version].has(name)) {
+  const builtIn = FUNCTIONS[version].get(name);
+  if (CONSTANTS[version].has(name) || (builtIn && !builtIn.isNonstandard)) {
     throw refusal(`${name} is built in. Choose another name.`);
   }
   const { values, gates, libraries } = scopeAt(file, Infinity);

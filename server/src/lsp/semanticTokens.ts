@@ -1,5 +1,6 @@
 import type { Range, SemanticTokens, SemanticTokensLegend } from 'vscode-languageserver';
 import type { QasmSymbol } from '../qasm/check/symbols';
+import { isOwn } from '../qasm/query/libraries';
 import { lastStartingBy } from '../qasm/query/nodes';
 import { mentionsIn } from './mentions';
 import type { OpenFile } from './workspace';
@@ -26,7 +27,7 @@ export function semanticTokens(file: OpenFile, range?: Range): SemanticTokens {
     const modifiers =
       (symbol.declaration === name ? DECLARATION : 0) |
       (symbol.kind === 'constant' ? READONLY : 0) |
-      (symbol.declaration ? 0 : DEFAULT_LIBRARY);
+      (isOwn(symbol) ? 0 : DEFAULT_LIBRARY);
     const column = line === previous.line ? character - previous.character : character;
     data.push(line - previous.line, column, name.end - name.start, types[name.symbol], modifiers);
     previous = { line, character };

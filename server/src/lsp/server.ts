@@ -35,7 +35,14 @@ export function serve(connection: Connection, runner: Runner): void {
     return { capabilities: CAPABILITIES, serverInfo: { name: 'Noisefold' } };
   });
   connection.onInitialized(() => {
-    publishDiagnostics(connection, workspace, watch(connection, workspace, client));
+    const updateWatchers = watch(connection, workspace, client);
+    publishDiagnostics(connection, workspace, (hasUneditedChanged) => {
+      updateWatchers();
+      // An editor asks for colours again only when the document itself is edited.
+      if (hasUneditedChanged && client.workspace?.semanticTokens?.refreshSupport) {
+        connection.languages.semanticTokens.refresh().catch(() => undefined);
+      }
+    });
     runner.warm();
   });
   serveRuns({ connection, workspace, runner });
@@ -79,8 +86,8 @@ function serveFeatures(
   const supportsSnippets = client.textDocument?.completion?.completionItem?.snippetSupport ?? false;
   connection.onCompletion(
     about((file, { position, context }) => {
-      const isTriggered = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
-      return completion(file, position, { isTriggered, supportsSnippets });
+      const trigger = context?.triggerKind ?? CompletionTriggerKind.Invoked;
+      return completion(file, position, { trigger, supportsSnippets });
     }),
   );
   connection.onSignatureHelp(about((file, { position }) => signatureHelp(file, position)));

@@ -1,5 +1,10 @@
-import type { CompletionItem, Position } from 'vscode-languageserver';
-import { InsertTextFormat } from 'vscode-languageserver';
+import {
+  type CompletionItem,
+  type CompletionList,
+  CompletionTriggerKind,
+  InsertTextFormat,
+  type Position,
+} from 'vscode-languageserver';
 import { expectationAfter } from '../../qasm/query/expectation';
 import { spanAt } from '../../qasm/query/nodes';
 import { lineAround, statementBefore, wordAt } from '../../qasm/query/pieces';
@@ -15,43 +20,55 @@ import {
   typeSuggestions,
   words,
 } from './keywords';
-import { nameSuggestions, wireSuggestions } from './names';
+import { nameSuggestions, qubitArguments, wireSuggestions } from './names';
 import { type Site, type Suggestion, withoutPlaceholders } from './suggestion';
 
 /** They open the list in directives and in the paths of includes, and nowhere else. */
 export const COMPLETION_TRIGGERS = ['.', ':', ' ', '"', '/'];
 
-export interface CompletionRequest {
-  /** Whether one of the triggers was typed, as opposed to a letter or the key that asks. */
-  readonly isTriggered: boolean;
+interface CompletionRequest {
+  readonly trigger: CompletionTriggerKind;
   readonly supportsSnippets: boolean;
 }
 
-/** In the order of their likelihood. */
+/**
+ * In the order of their likelihood. The list is called incomplete so that the editor asks again
+ * at each key: `q[1]` must be gone once a `[` has been typed, and closed by the editor.
+ */
 export function completion(
   file: OpenFile,
   position: Position,
-  { isTriggered, supportsSnippets }: CompletionRequest,
-): CompletionItem[] {
-  const suggestions = suggestionsAt(file, file.text.offsetAt(position), isTriggered);
-  return suggestions.map(({ span, text, snippet, extraEdit, goesOn, ...item }, index) => {
-    const plain = snippet === undefined ? (text ?? item.label) : withoutPlaceholders(snippet);
-    const isSnippet = supportsSnippets && snippet !== undefined;
-    return {
-      ...item,
-      sortText: String(index).padStart(6, '0'),
-      insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-      textEdit: { range: rangeOf(file, span), newText: isSnippet ? snippet : plain },
-      additionalTextEdits: extraEdit && [
-        { range: rangeOf(file, extraEdit), newText: extraEdit.text },
-      ],
-      command: goesOn ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
-    };
-  });
+  { trigger, supportsSnippets }: CompletionRequest,
+): CompletionList {
+  const suggestions = suggestionsAt(file, file.text.offsetAt(position), trigger);
+  const items = suggestions.map(
+    ({ span, text, snippet, extraEdit, goesOn, ...item }, index): CompletionItem => {
+      const plain = snippet === undefined ? (text ?? item.label) : withoutPlaceholders(snippet);
+      const isSnippet = supportsSnippets && snippet !== undefined;
+      return {
+        ...item,
+        sortText: String(index).padStart(6, '0'),
+        insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+        textEdit: { range: rangeOf(file, span), newText: isSnippet ? snippet : plain },
+        additionalTextEdits: extraEdit && [
+          { range: rangeOf(file, extraEdit), newText: extraEdit.text },
+        ],
+        command: goesOn ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
+      };
+    },
+  );
+  return { isIncomplete: true, items };
 }
 
-function suggestionsAt(file: OpenFile, offset: number, isTriggered: boolean): Suggestion[] {
+function suggestionsAt(
+  file: OpenFile,
+  offset: number,
+  trigger: CompletionTriggerKind,
+): Suggestion[] {
   const { text } = file.source;
+  const word = wordAt(text, offset);
+  // Punctuation brought the request about, and neither a letter nor the key that asks.
+  const isTriggered = trigger !== CompletionTriggerKind.Invoked && word.start === offset;
   const comment = spanAt(file.analysis.program.comments, offset - 1);
   const isAfterComment =
     comment && offset >= comment.end + (/^\/\*.*\*\/$/su.test(comment.text) ? 0 : 1);
@@ -60,7 +77,6 @@ function suggestionsAt(file: OpenFile, offset: number, isTriggered: boolean): Su
   const paths = includeSuggestions(file, offset);
   if (paths || isTriggered) return paths ?? [];
 
-  const word = wordAt(text, offset);
   const typed = statementBefore(file, offset).at(-1);
   const isInLiteral = typed?.end === offset && /^(?:["'{\d$]|@.|#?pragma\s)/u.test(typed.text);
   if (isInLiteral || /^[\d$]/u.test(text.slice(word.start, offset))) return [];
@@ -91,6 +107,8 @@ function codeSuggestions(site: Site): Suggestion[] {
       ];
     case 'gate':
       return [...gateSuggestions(site), ...modifierSuggestions(site)];
+    case 'gateName':
+      return gateSuggestions({ ...site, endsLine: false });
     case 'qubit':
       return wireSuggestions(site, 'qubit');
     case 'bit':
@@ -100,7 +118,7 @@ function codeSuggestions(site: Site): Suggestion[] {
     case 'result':
       return [...words(site, 'measure'), ...nameSuggestions(site, 'value'), ...truths];
     case 'value':
-      return [...nameSuggestions(site, 'value'), ...truths];
+      return [...qubitArguments(site), ...nameSuggestions(site, 'value'), ...truths];
     case 'type':
       return typeSuggestions(site, false);
     case 'parameter':

@@ -55,6 +55,8 @@ function directiveSuggestions(file: OpenFile, directive: Directive, offset: numb
   const start = value === '' ? offset : Math.min(valueSpan.start, offset);
   const lead = start === colon + 1 ? ' ' : '';
   if (name === 'input') return inputSuggestions(file, text.slice(start, offset), offset, lead);
+  // Enter would replace a number that has been typed by an example that resembles it.
+  if (/\d/u.test(text.slice(start, offset))) return [];
   const { examples, default: usual }: OptionDefinition = OPTIONS[name];
   return examples.map((example) => ({
     label: example,

@@ -1,8 +1,11 @@
 import { CompletionItemKind } from 'vscode-languageserver';
+import type { GateName } from '../../circuit/gates';
+import { USUAL_INCLUDE } from '../../qasm/check/libraries';
 import type { QasmSymbol } from '../../qasm/check/symbols';
 import type { Edit } from '../../qasm/diagnostic';
+import { insertLine } from '../../qasm/fixes';
 import { documentationOf, formatSignature, signatureOf } from '../../qasm/query/declarations';
-import { libraryGates, libraryGateSymbol, USUAL_LIBRARY } from '../../qasm/query/libraries';
+import { exportersGates, libraryGates, libraryGateSymbol } from '../../qasm/query/libraries';
 import { partialCall, qubitRoles } from '../../qasm/query/partialCall';
 import { lineAround } from '../../qasm/query/pieces';
 import { scopeAt } from '../../qasm/query/scope';
@@ -14,20 +17,22 @@ export function gateSuggestions(site: Site): Suggestion[] {
   const { file, scope } = site;
   const { symbols, version } = file.analysis;
   const isFree = (name: string): boolean => !scope.gates.has(name);
-  const available = libraryGates(version, scope.libraries);
-  const library = USUAL_LIBRARY[version];
-  // With the include further down, a second one would be no help.
-  const mayInclude = scopeAt(file, Infinity).libraries.length === 0;
-  const missing = libraryGates(version, mayInclude ? [library] : []).filter(
+  const exporters = exportersGates(file.analysis);
+  const library = USUAL_INCLUDE[version];
+  const lacksLibrary = scopeAt(file, Infinity).libraries.length === 0;
+  // Braket's gates are known only as long as the file includes nothing.
+  const isBraket = lacksLibrary && version === 3 && exporters.length > 0;
+  const available = libraryGates(version, isBraket ? [library] : scope.libraries);
+  const missing = libraryGates(version, lacksLibrary ? [library] : []).filter(
     (name) => !available.includes(name),
   );
+  const ofTable = (names: GateName[]): Suggestion[] =>
+    names.filter(isFree).flatMap((name) => suggest(site, libraryGateSymbol(name)));
+  const own = [...scope.gates.values()].map((index) => symbols[index]);
   return [
-    ...[...scope.gates.values()].flatMap((index) => suggest(site, symbols[index])),
-    ...available.filter(isFree).flatMap((name) => suggest(site, libraryGateSymbol(name))),
-    ...missing
-      .filter(isFree)
-      .flatMap((name) => suggest(site, libraryGateSymbol(name)))
-      .map((suggestion) => withInclude(site, suggestion, library)),
+    ...[...own, ...exporters].flatMap((symbol) => suggest(site, symbol)),
+    ...ofTable(available),
+    ...ofTable(missing).map((suggestion) => withInclude(site, suggestion, library)),
   ];
 }
 
@@ -63,13 +68,12 @@ function withInclude(site: Site, suggestion: Suggestion, library: string): Sugge
 /** On the line after the header, or else before the first statement. */
 function includeEdit({ file, span }: Site, include: string): Edit {
   const { text } = file.source;
-  const lineBreak = /\r\n?|\n/u.exec(text)?.[0] ?? '\n';
   const first = file.analysis.program.statements.at(0);
   if (first?.kind !== 'header' || first.end > span.start) {
-    const start = Math.min(first?.start ?? Infinity, span.start);
-    return { start, end: start, text: include + lineBreak };
+    const beside = first && first.start < span.start ? first : span;
+    return insertLine(include, text, beside, 'before').edits[0];
   }
   const { after } = lineAround(text, first.end);
-  const start = first.end + (/^\s*\/\//u.test(after) ? after.length : 0);
-  return { start, end: start, text: lineBreak + include };
+  const end = first.end + (/^\s*\/\//u.test(after) ? after.length : 0);
+  return insertLine(include, text, { start: first.start, end }, 'after').edits[0];
 }

@@ -2,7 +2,7 @@ import { type Dirent, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CompletionItemKind } from 'vscode-languageserver';
 import { besideSource } from '../../jobs/document';
-import { LIBRARY_FILES, USUAL_LIBRARY } from '../../qasm/query/libraries';
+import { BUILT_IN_INCLUDES, USUAL_INCLUDE } from '../../qasm/check/libraries';
 import { lineAround } from '../../qasm/query/pieces';
 import type { OpenFile } from '../workspace';
 import type { Suggestion } from './suggestion';
@@ -21,16 +21,16 @@ export function includeSuggestions(file: OpenFile, offset: number): Suggestion[]
     return { label, kind: CompletionItemKind.File, detail, span, text: label + ending };
   };
 
-  const library = USUAL_LIBRARY[file.analysis.version];
+  const library = USUAL_INCLUDE[file.analysis.version];
   const entries = entriesOf(file, folder).flatMap((entry): Suggestion | [] => {
     const { name } = entry;
     if (entry.isDirectory()) {
       return { label: `${name}/`, kind: CompletionItemKind.Folder, span, goesOn: true };
     }
-    const isQasm = /\.(?:inc|qasm[23]?)$/iu.test(name) && !LIBRARY_FILES.has(folder + name);
+    const isQasm = /\.(?:inc|qasm[23]?)$/iu.test(name) && !BUILT_IN_INCLUDES.has(folder + name);
     return isQasm ? asFile(name) : [];
   });
-  return folder ? entries : [asFile(library, LIBRARY_FILES.get(library)?.summary), ...entries];
+  return folder ? entries : [asFile(library, 'The standard gates'), ...entries];
 }
 
 /** An untitled document has no folder, and one that is being typed may not exist. */

@@ -1,4 +1,5 @@
 import { CompletionItemKind } from 'vscode-languageserver';
+import { USUAL_INCLUDE } from '../../qasm/check/libraries';
 import {
   type Keyword,
   MODIFIERS,
@@ -6,7 +7,6 @@ import {
   STATEMENT_KEYWORDS,
   TYPES,
 } from '../../qasm/query/keywords';
-import { USUAL_LIBRARY } from '../../qasm/query/libraries';
 import { pathAt } from '../../qasm/query/nodes';
 import type { Node } from '../../qasm/syntax/tree';
 import type { Site, Suggestion } from './suggestion';
@@ -43,7 +43,7 @@ export function headerSuggestions({ file, span, scope }: Site): Suggestion[] {
     kind: CompletionItemKind.Keyword,
     detail: `Starts an OpenQASM ${version} program.`,
     span,
-    text: `OPENQASM ${version}.0;${hasInclude ? '' : `\ninclude "${USUAL_LIBRARY[version]}";\n`}`,
+    text: `OPENQASM ${version}.0;${hasInclude ? '' : `\ninclude "${USUAL_INCLUDE[version]}";\n`}`,
   }));
 }
 

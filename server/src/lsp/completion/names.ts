@@ -1,6 +1,8 @@
 import { CompletionItemKind } from 'vscode-languageserver';
 import type { QasmSymbol } from '../../qasm/check/symbols';
 import { documentationOf, headline, signatureOf } from '../../qasm/query/declarations';
+import { openBrackets } from '../../qasm/query/pieces';
+import { UNRESOLVED } from '../../qasm/syntax/tree';
 import { markdown, prose } from '../markdown';
 import { callSnippet, type Site, type Suggestion } from './suggestion';
 
@@ -19,8 +21,14 @@ export function nameSuggestions(site: Site, role: 'statement' | 'value'): Sugges
 export function wireSuggestions(site: Site, kind: 'qubit' | 'bit'): Suggestion[] {
   const { file, statement, rest } = site;
   const { text } = file.source;
-  const operands = text.slice(statement[0]?.end ?? site.span.start, site.span.start);
-  const used = new Set(operands.replace(/\s*\[\s*/gu, '[').split(/[\s,()@]+/u));
+  const operands = text.slice(statement[0]?.start ?? site.span.start, site.span.start);
+  // The first word is the gate, which may share its name with a register.
+  const used = new Set(
+    operands
+      .replace(/\s*\[\s*/gu, '[')
+      .split(/[\s,()@]+/u)
+      .slice(1),
+  );
   const takesIndex = !/^\s*\[/u.test(rest) && statement[0]?.text !== 'if';
   return visible(site)
     .filter(({ symbol }) => wiresIn(symbol) === kind && !used.has(symbol.name))
@@ -29,8 +37,18 @@ export function wireSuggestions(site: Site, kind: 'qubit' | 'bit'): Suggestion[]
       const count = takesIndex ? Math.min(sizeOf(site, symbol, index), MOST_ELEMENTS) : 0;
       const labels = Array.from({ length: count }, (_, element) => `${symbol.name}[${element}]`);
       const elements = labels.filter((label) => !used.has(label));
-      return [whole, ...elements.map((label) => ({ label, kind: whole.kind, span: site.span }))];
+      const rows = elements.map((label) => ({ label, kind: whole.kind, span: site.span }));
+      return elements.length < labels.length ? rows : [whole, ...rows];
     });
+}
+
+/** Only a subroutine takes qubits between its brackets. */
+export function qubitArguments(site: Site): Suggestion[] {
+  const { bracket, before } = openBrackets(site.statement).at(-1) ?? {};
+  const callee =
+    site.file.analysis.symbols[site.scope.values.get(before?.text ?? '') ?? UNRESOLVED];
+  const isSubroutine = bracket?.text === '(' && callee?.kind === 'function' && callee.declaration;
+  return isSubroutine ? wireSuggestions({ ...site, statement: [bracket] }, 'qubit') : [];
 }
 
 const MOST_ELEMENTS = 32;

@@ -4,15 +4,21 @@ import { describeFailure } from '../../report/failure';
 import { prose } from '../markdown';
 import type { OpenFile } from '../workspace';
 
+/** Folding more would keep the pointer waiting. */
+const MOST_OPERATIONS = 20_000;
+const TOO_LONG = '**Folded depth**: the circuit is too long to fold for a preview.';
+
 /** A table of the circuit's size at each scale factor. */
 export const foldedDepth = remembering((file: OpenFile): string => {
+  if ((file.analysis.circuit?.operations.length ?? 0) > MOST_OPERATIONS) return TOO_LONG;
   try {
     const { scaling, rows } = foldedDepths(file, { settings: file.settings });
-    if (!rows) return '**Folded depth**: the circuit is too long to fold for a preview.';
+    if (!rows) return TOO_LONG;
     return [
       `**Folded depth** of the circuit, with \`${scaling}\` scaling`,
       '',
-      '| Scale factor | Achieved | Depth | Gates | Two-qubit gates |',
+      // A hover's table has no padding of its own.
+      '| Scale factor | &emsp;Achieved | &emsp;Depth | &emsp;Gates | &emsp;Two-qubit gates |',
       '| --: | --: | --: | --: | --: |',
       ...rows.map(
         ({ requested, scale, depth, gates, twoQubitGates }) =>

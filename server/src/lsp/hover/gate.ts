@@ -34,10 +34,10 @@ export function describeGate(
     codeBlock(definitionOf(file, symbol)),
     prose(documentationOf(file, symbol)),
     declaredIn(symbol),
+    isOpaque ? undefined : describeNoise(file, use.gates ?? plain, symbol.standard !== undefined),
     use.gates && use.roles.length <= MOST_MATRIX_QUBITS
       ? describeMatrix(use, use.gates, plain !== undefined)
       : tableGate && describeTableMatrix(tableGate, use.isModified),
-    isOpaque ? undefined : describeNoise(file, use.gates ?? plain, symbol.standard !== undefined),
   ];
 }
 

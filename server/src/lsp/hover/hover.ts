@@ -1,8 +1,9 @@
 import type { Hover, Position } from 'vscode-languageserver';
 import type { Span } from '../../jobs/diagnostics';
 import { isOptionName } from '../../jobs/options';
+import { BUILT_IN_INCLUDES } from '../../qasm/check/libraries';
 import { STATEMENT_KEYWORDS } from '../../qasm/query/keywords';
-import { LIBRARY_FILES, libraryGates } from '../../qasm/query/libraries';
+import { libraryGates } from '../../qasm/query/libraries';
 import { pathAt, spanAt } from '../../qasm/query/nodes';
 import { wordAt } from '../../qasm/query/pieces';
 import type { Include } from '../../qasm/syntax/tree';
@@ -60,13 +61,18 @@ function describeAt(file: OpenFile, offset: number): Description | undefined {
 
 function describeInclude({ analysis }: OpenFile, include: Include): Description | undefined {
   const span = include.path;
-  const library = LIBRARY_FILES.get(span.text);
-  if (library) {
+  if (BUILT_IN_INCLUDES.has(span.text)) {
     const builtIn = libraryGates(analysis.version, []);
     const gates = libraryGates(analysis.version, [span.text]).filter(
       (name) => !builtIn.includes(name),
     );
-    return { span, paragraphs: [library.summary, gates.map((name) => `\`${name}\``).join(' ')] };
+    return {
+      span,
+      paragraphs: [
+        'A built-in library, with these gates:',
+        gates.map((name) => `\`${name}\``).join(' '),
+      ],
+    };
   }
   const path = analysis.includes.get(include)?.path;
   return path === undefined ? undefined : { span, paragraphs: [prose(path)] };

@@ -1,15 +1,16 @@
 // A call is cut out with the declarations that it needs and lowered by itself. So its angles and
 // modifiers mean just what they mean in a run, whatever is wrong with the rest of the file.
-import type { Gate } from '../../circuit/circuit';
+import type { Circuit, Gate } from '../../circuit/circuit';
 import { analyse } from '../analyse';
+import { USUAL_INCLUDE } from '../check/libraries';
 import type { Identifier, Node } from '../syntax/tree';
 import { declaringNode, declaringText } from './declarations';
-import { USUAL_LIBRARY } from './libraries';
+import { isOwn } from './libraries';
 import { type AnalysedText, visitNodes } from './nodes';
 import { scopeAt } from './scope';
 
 /** A gate's name, with the modifiers and angles that are written around it. */
-export interface GateUse {
+interface GateUse {
   readonly name: Identifier;
   readonly text: string;
   /** The modifiers and angles. */
@@ -33,16 +34,23 @@ export function expandGate(code: AnalysedText, use: GateUse): Gate[] | undefined
     const value = constantValue(symbol);
     return value === undefined ? [] : [[symbols[symbol].name, value] as const];
   });
-  const libraries = new Set([...scopeAt(code, use.name.start).libraries, USUAL_LIBRARY[version]]);
+
   const operands = Array.from({ length: use.qubits }, (_, index) => `${REGISTER}[${index}]`);
   const lines = [
-    `OPENQASM ${version}.0;`,
-    ...[...libraries].map((library) => `include "${library}";`),
     ...inOrder.map(([, { text }]) => text),
     `qreg ${REGISTER}[${use.qubits}];`,
     `${use.text} ${operands.join(', ')};`,
   ];
-  const { circuit } = analyse(lines.join('\n'), { inputs: () => new Map(inputs) });
+  const lowerWith = (libraries: readonly string[]): Circuit | undefined => {
+    const includes = libraries.map((library) => `include "${library}";`);
+    const text = [`OPENQASM ${version}.0;`, ...includes, ...lines].join('\n');
+    return analyse(text, { inputs: () => new Map(inputs) }).circuit;
+  };
+  // A file without an include is Braket's, or has yet to be given one.
+  const { libraries } = scopeAt(code, use.name.start);
+  const circuit =
+    lowerWith(libraries) ??
+    (libraries.length > 0 ? undefined : lowerWith([USUAL_INCLUDE[version]]));
   return circuit?.operations.filter((operation) => operation.kind === 'gate');
 }
 
@@ -70,8 +78,9 @@ function sizeOf(code: AnalysedText, nodes: readonly Node[], needed: Map<number, 
   });
   for (const { symbol } of names) {
     if (size > MOST_NODES) break;
-    const { declaration } = code.analysis.symbols[symbol] ?? {};
-    if (declaration && !own.has(declaration)) size += need(code, symbol, needed);
+    const found = code.analysis.symbols[symbol];
+    if (found?.declaration && isOwn(found) && !own.has(found.declaration))
+      size += need(code, symbol, needed);
   }
   return size;
 }

@@ -5,7 +5,7 @@ import { isWord, openBrackets, type Piece } from './pieces';
 
 /** What may be written next. `result` is a value or a measurement, and `wires` qubits or bits. */
 export type Expectation =
-  | ('statement' | 'gate' | 'qubit' | 'bit' | 'wires' | 'value' | 'result')
+  | ('statement' | 'gate' | 'gateName' | 'qubit' | 'bit' | 'wires' | 'value' | 'result')
   | ('type' | 'parameter' | 'in' | 'version' | 'nothing');
 
 /** `nothing` stands for punctuation and for names that the user has to invent. */
@@ -38,6 +38,7 @@ const AFTER_KEYWORD: ReadonlyMap<string, Expectation> = new Map([
   ...['measure', 'reset', 'barrier', 'nop'].map((word) => [word, 'qubit'] as const),
   ...['const', 'input', 'output', 'for'].map((word) => [word, 'type'] as const),
   ...['in', 'case'].map((word) => [word, 'value'] as const),
+  ['defcal', 'gateName'],
   ['return', 'result'],
   ['OPENQASM', 'version'],
 ]);

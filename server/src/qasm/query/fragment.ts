@@ -3,11 +3,11 @@ import { analyse, type Analysis } from '../analyse';
 import { check } from '../check/check';
 import type { IncludeReader } from '../check/context';
 import type { SourceFile } from '../check/files';
+import { USUAL_INCLUDE } from '../check/libraries';
+import { LineIndex } from '../lines';
 import { Reporter } from '../reporter';
 import { parse } from '../syntax/parse';
 import type { Include, Version } from '../syntax/tree';
-import { LineIndex } from '../lines';
-import { USUAL_LIBRARY } from './libraries';
 
 interface NamedText {
   readonly path: string;
@@ -37,7 +37,7 @@ export function analyseIncluded(
 /** Without a host, it takes the version that fits best, and trusts the host to declare the rest. */
 export function analyseAlone(fragment: NamedText, readInclude: IncludeReader): Analysis {
   const [newer, older] = ([3, 2] as const).map((version) => {
-    const library = { path: '', text: `include "${USUAL_LIBRARY[version]}";` };
+    const library = { path: '', text: `include "${USUAL_INCLUDE[version]}";` };
     return analyseAfter([library], fragment, version, readInclude);
   });
   const best = older.diagnostics.length < newer.diagnostics.length ? older : newer;

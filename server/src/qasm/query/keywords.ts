@@ -1,5 +1,5 @@
 // What each keyword means, and how a statement that starts with it goes on.
-import { KEYWORDS, VERSION_2_KEYWORDS } from '../syntax/tokens';
+import { keywordsOf } from '../syntax/tokens';
 import type { Version } from '../syntax/tree';
 
 /** `action` is anywhere but in the body of a gate. */
@@ -14,7 +14,7 @@ export interface Keyword {
 }
 
 export function isKeyword(word: string, version: Version): boolean {
-  return (version === 2 ? VERSION_2_KEYWORDS : KEYWORDS).has(word);
+  return keywordsOf(version).has(word);
 }
 
 export function isTypeName(word: string): boolean {

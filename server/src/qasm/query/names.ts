@@ -1,5 +1,6 @@
 import { tokenize } from '../syntax/lexer';
 import { type Broken, type Identifier, type Node, UNRESOLVED } from '../syntax/tree';
+import { isOwn } from './libraries';
 import { type AnalysedText, pathAt, remembering, spanAt, visitNodes } from './nodes';
 import { scopeAt } from './scope';
 
@@ -37,8 +38,7 @@ function guessNames(code: AnalysedText, broken: Broken): Identifier[] {
   const written = new Set(broken.names);
   return tokens.flatMap(({ image: name, startOffset }, index): Identifier | [] => {
     if (!written.has(name)) return [];
-    const gate =
-      gates.get(name) ?? symbols.findIndex((each) => each.name === name && !each.declaration);
+    const gate = gates.get(name) ?? symbols.findIndex((each) => each.name === name && !isOwn(each));
     const isCalled = index === 0 || ['@', ')'].includes(tokens[index - 1].image);
     const symbol = isCalled && gate !== UNRESOLVED ? gate : (values.get(name) ?? gate);
     const start = broken.start + startOffset;

@@ -35,13 +35,15 @@ export function partialCall(statement: readonly Piece[]): PartialCall | undefine
   const name: Piece | undefined = statement[next++];
   if (name && !isWord(name.text)) return undefined;
   const params = statement[next]?.text === '(' ? statement[next++] : undefined;
-  const operands = statement.slice(next);
+  const hasDuration = statement[next]?.text === '[' && !statement[next].isOpen;
+  const operands = statement.slice(hasDuration ? next + 1 : next);
   return { modifiers, controls, hasKnownControls, name, params, operands };
 }
 
 /** The names of a call's qubits, numbered where two would be alike. */
 export function qubitRoles({ controls }: PartialCall, own: readonly string[]): string[] {
-  const roles = [...controls, ...own];
+  const isTarget = controls.length > 0 && own.join() === 'qubit';
+  const roles = [...controls, ...(isTarget ? ['target'] : own)];
   return roles.map((role, index) => {
     const alike = (some: string[]): number => some.filter((each) => each === role).length;
     return alike(roles) > 1 ? `${role}${alike(roles.slice(0, index + 1))}` : role;

@@ -125,6 +125,6 @@ function continuesValue(pieces: readonly Piece[], next: string): boolean {
 }
 
 function opensSet(before: Piece | undefined, bracket: Piece | undefined): boolean {
-  if (before) return ['in', '=', ','].includes(before.text);
+  if (before && before.text !== ',') return before.text === 'in' || before.text === '=';
   return bracket !== undefined && bracket.text !== '(';
 }

@@ -1,10 +1,11 @@
 // What can be named at a point of the text. The checker binds only the names that are written,
 // and a name that is being typed is not among them.
 import type { Analysis } from '../analyse';
+import { BUILT_IN_INCLUDES } from '../check/libraries';
 import type { QasmSymbol } from '../check/symbols';
 import type { Identifier, Node, Statement } from '../syntax/tree';
 import { preambleOf } from './fragment';
-import { LIBRARY_FILES, libraryGates, libraryGateSymbol } from './libraries';
+import { exportersGates, isOwn, libraryGates, libraryGateSymbol } from './libraries';
 import {
   type AnalysedText,
   lastStartingBy,
@@ -20,7 +21,7 @@ export interface Scope {
   readonly values: ReadonlyMap<string, number>;
   /** Those that the program declares. */
   readonly gates: ReadonlyMap<string, number>;
-  /** Which of `qelib1.inc` and `stdgates.inc` have been included so far. */
+  /** The built-in files, such as `stdgates.inc`, that have been included so far. */
   readonly libraries: readonly string[];
 }
 
@@ -49,9 +50,10 @@ export function scopeAt(code: AnalysedText, offset: number): Scope {
 export function gateNamed(code: AnalysedText, scope: Scope, name: string): QasmSymbol | undefined {
   const own = scope.gates.get(name);
   if (own !== undefined) return code.analysis.symbols[own];
-  const known = libraryGates(code.analysis.version, [...LIBRARY_FILES.keys()]);
+  const known = libraryGates(code.analysis.version, [...BUILT_IN_INCLUDES.keys()]);
   const standard = known.find((each) => each === name);
-  return standard && libraryGateSymbol(standard);
+  if (standard) return libraryGateSymbol(standard);
+  return exportersGates(code.analysis).find((gate) => gate.name === name);
 }
 
 /** The name that the statement brings into its scope. */
@@ -81,9 +83,10 @@ const globalsOf = remembering((analysis: Analysis) => {
       // A subroutine may call itself.
       const from = includedAt ?? (plain.kind === 'def' ? plain.name.end : plain.end);
       const name = declaredName(plain);
-      if (name && analysis.symbols[name.symbol]?.declaration) declared.push({ name, from });
+      const symbol = name && analysis.symbols[name.symbol];
+      if (name && symbol && isOwn(symbol)) declared.push({ name, from });
       if (plain.kind !== 'include') continue;
-      if (LIBRARY_FILES.has(plain.path.text)) libraries.push({ name: plain.path.text, from });
+      if (BUILT_IN_INCLUDES.has(plain.path.text)) libraries.push({ name: plain.path.text, from });
       collect(analysis.includes.get(plain)?.program.statements ?? [], from);
     }
   };
