@@ -42,6 +42,8 @@ describeEditor('editing a circuit in the editor', workspace, (workbench) => {
   it('underlines an unknown gate and names it', async () => {
     await workbench().openOnly('broken.qasm');
     await workbench().editor.locator('.squiggly-error').waitFor();
+    // The lenses push the lines down when they come.
+    await workbench().editor.locator('.codelens-decoration a').first().waitFor();
     const hover = await workbench().hover('hadamard', 'hadamard');
     await expect.poll(() => hover.innerText()).toContain('hadamard');
   });
