@@ -33,6 +33,21 @@ export function deriveSeed(seed: number, ...path: readonly number[]): number {
   return derived;
 }
 
+/** A standard normal number, by Box and Muller's method. */
+export function normalDeviate(random: Random): number {
+  return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+}
+
+/** A copy in uniformly random order. */
+export function shuffled<T>(items: readonly T[], random: Random): T[] {
+  const result = [...items];
+  for (let last = result.length - 1; last > 0; last--) {
+    const other = Math.floor(random() * (last + 1));
+    [result[last], result[other]] = [result[other], result[last]];
+  }
+  return result;
+}
+
 /** The finaliser of MurmurHash3: a bijection on 32 bits in which every bit moves every other. */
 function scramble(value: number): number {
   let x = Math.imul(value ^ (value >>> 16), 0x85ebca6b);

@@ -7,6 +7,8 @@ export interface DataPoint {
   readonly value: number;
   /** 0 for an exact value. */
   readonly stderr: number;
+  /** How far, in one deviation, the noise that the observable feels may be from `scale`. */
+  readonly scaleDoubt?: number;
 }
 
 /** All that is known about a measured quantity before any measurement. */
@@ -26,6 +28,7 @@ export interface Curve {
   /** As the `fit` option writes it. */
   readonly model: string;
   readonly parameters: Readonly<Record<string, number>>;
+  readonly freeParameters: number;
   valueAt(scale: number): number;
   /** How much the curve moves at `scale` when each point moves by 1. */
   sensitivityAt(scale: number): number[];

@@ -40,6 +40,7 @@ export function fitExponential(
   return {
     model: 'exp',
     parameters: family.describe(fitted, origin),
+    freeParameters: fitted.length,
     valueAt: (scale) => family.value(scale - origin, fitted),
     sensitivityAt: (scale) => throughSolver(family.gradient(scale - origin, fitted), solver),
   };

@@ -1,8 +1,16 @@
 import { type Curve, type DataPoint, distinctScales, type Quantity } from './curve';
 import { fitExponential } from './exponential';
-import { fitPolynomial } from './polynomial';
+import { fitPolyExponential } from './polyExponential';
+import { fitFakeNodes, fitPolynomial } from './polynomial';
 
-export type Model = 'linear' | `poly:${number}` | 'richardson' | 'exp';
+export type Model =
+  | 'linear'
+  | `poly:${number}`
+  | 'richardson'
+  | 'fake-nodes'
+  | 'exp'
+  | `polyexp:${number}`
+  | 'adaptive-exp';
 
 export type Fit = 'auto' | Model;
 
@@ -10,7 +18,9 @@ export const MAX_DEGREE = 20;
 
 /** How many distinct scale factors the fit needs. */
 export function pointsNeeded(fit: Fit, { asymptote }: Quantity): number {
-  if (fit === 'exp') return asymptote === undefined ? 3 : 2;
+  const forAsymptote = asymptote === undefined ? 1 : 0;
+  if (fit === 'exp' || fit === 'adaptive-exp') return 2 + forAsymptote;
+  if (fit.startsWith('polyexp:')) return degreeOf(fit) + 1 + forAsymptote;
   return fit.startsWith('poly:') ? degreeOf(fit) + 1 : 2;
 }
 
@@ -22,13 +32,21 @@ export function fitModel(
 ): Curve | undefined {
   switch (model) {
     case 'exp':
-      return fitExponential(points, asymptote);
+    case 'adaptive-exp':
+    case 'polyexp:1': {
+      const curve = fitExponential(points, asymptote);
+      return curve && { ...curve, model };
+    }
     case 'linear':
       return fitPolynomial(points, 1, model);
     case 'richardson':
       return fitPolynomial(points, distinctScales(points).length - 1, model);
+    case 'fake-nodes':
+      return fitFakeNodes(points);
     default:
-      return fitPolynomial(points, degreeOf(model), model);
+      return model.startsWith('poly:')
+        ? fitPolynomial(points, degreeOf(model), model)
+        : fitPolyExponential(points, degreeOf(model), asymptote);
   }
 }
 

@@ -45,18 +45,38 @@ export function mapStretches(
   return result;
 }
 
-/** The stretch as layers on disjoint qubits, each operation as early as it can be. */
-export function layersOf(stretch: Stretch): Stretch[] {
-  const layers: Step[][] = [];
-  const free = new Map<number, number>();
-  for (const operation of stretch) {
-    const layer = operation.qubits.reduce((at, qubit) => Math.max(at, free.get(qubit) ?? 0), 0);
-    (layers[layer] ??= []).push(operation);
-    for (const qubit of operation.qubits) free.set(qubit, layer + 1);
+/** In the order in which `mapStretches` meets them. */
+export function stretchesOf(operations: readonly Operation[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  mapStretches(operations, (stretch) => {
+    stretches.push(stretch);
+    return [];
+  });
+  return stretches;
+}
+
+/**
+ * The stretch as layers of gates on disjoint qubits, each gate as early as it can be. A barrier or
+ * delay ends the layer that it follows, so only the first layer can be without a gate.
+ */
+export function layersOf<T extends Step>(stretch: readonly T[]): T[][] {
+  const layers: T[][] = [];
+  const depths = new Map<number, number>();
+  for (const step of stretch) {
+    const before = step.qubits.reduce((at, qubit) => Math.max(at, depths.get(qubit) ?? 0), 0);
+    const depth = step.kind === 'gate' ? before + 1 : before;
+    (layers[depth] ??= []).push(step);
+    for (const qubit of step.qubits) depths.set(qubit, depth);
   }
-  return layers;
+  // `filter` skips the empty first place.
+  return layers.filter(() => true);
 }
 
 export function gatesOf(operations: readonly Operation[]): Gate[] {
   return operations.filter((operation) => operation.kind === 'gate');
+}
+
+/** In ascending order. */
+export function qubitsIn(gates: readonly Gate[]): number[] {
+  return [...new Set(gates.flatMap((gate) => gate.qubits))].sort((a, b) => a - b);
 }
