@@ -21,6 +21,18 @@ export interface Quantity {
    * It bounds the interval where the points say nothing, and never moves an estimate.
    */
   readonly maxDecayRate?: number;
+  /** Absent where the noise is unknown. */
+  readonly blindSpots?: BlindSpots;
+  /** The points come without errors, so their scatter has to stand in. */
+  readonly hasUnknownErrors?: boolean;
+}
+
+/** Bounds on the noise that is still there at scale factor 0. */
+export interface BlindSpots {
+  /** On what half the noise after each qubit's last gate does to the value. */
+  readonly edgeError: number;
+  /** On the decay from the gates that are not scaled, as `maxDecayRate` is on that from all. */
+  readonly unscaledRate: number;
 }
 
 /** A model fitted to points. */
@@ -32,6 +44,8 @@ export interface Curve {
   valueAt(scale: number): number;
   /** How much the curve moves at `scale` when each point moves by 1. */
   sensitivityAt(scale: number): number[];
+  /** For a curve that depends on more than the points' values: see `statisticalError`. */
+  errorAt?(scale: number): number;
 }
 
 /** The points' errors, carried through the fit to one place on the curve. */
@@ -40,6 +54,7 @@ export function statisticalError(
   points: readonly DataPoint[],
   scale: number,
 ): number {
+  if (curve.errorAt) return curve.errorAt(scale);
   return norm(curve.sensitivityAt(scale).map((weight, index) => weight * points[index].stderr));
 }
 

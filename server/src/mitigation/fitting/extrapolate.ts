@@ -2,40 +2,60 @@ import { NoisefoldError } from '../../circuit/errors';
 import { Z_95 } from '../../numerics/normal';
 import type { MitigatedEstimate, ReportWarning } from '../../report/report';
 import { type Choice, chooseModel } from './choose';
-import { type DataPoint, distinctScales, type Quantity, statisticalError } from './curve';
+import { withBlindSpots } from './interval';
+import { norm } from '../../numerics/vector';
+import { type Curve, type DataPoint, distinctScales, type Quantity, statisticalError } from './curve';
 import { type Fit, fitModel, pointsNeeded, polynomialCurve } from './models';
 import { type PlausibleValues, plausibleValues } from './plausible';
 import { hasSignal } from './signal';
 import { fitWarnings } from './warnings';
 
 export interface Extrapolation extends Choice {
+  /** As given, except that unknown errors are filled in. */
+  readonly points: readonly DataPoint[];
   readonly estimate: MitigatedEstimate;
   readonly warnings: readonly ReportWarning[];
 }
 
-/** Fits the points and carries the curve to zero noise. */
+/** Fits the points and carries the curve to zero noise. `byTerm` is a curve that `auto` may take. */
 export function extrapolate(
-  points: readonly DataPoint[],
+  given: readonly DataPoint[],
   fit: Fit,
   quantity: Quantity,
+  byTerm?: Curve,
 ): Extrapolation {
-  requirePoints(points.length, fit, quantity);
-  const informative = distinctScales(points).length > 1 && hasSignal(points, quantity);
-  const plausible = informative ? plausibleValues(points, quantity) : worstCase(points, quantity);
-  const { warning, ...choice } = settleCurve(points, fit, quantity, plausible);
+  requirePoints(given.length, fit, quantity);
+  const { maxDecayRate, blindSpots, ...measured } = quantity;
+ const plausible = plausibleValues(given, measured);
+  const judged = quantity.hasUnknownErrors ? withError(given, plausible.scatter) : given;
+  const { warning, ...choice } = settleCurve(judged, fit, measured, plausible, byTerm);
+  const points = quantity.hasUnknownErrors ? withResidualError(judged, choice.curve) : given;
 
   const value = choice.curve.valueAt(0);
   const statistical = statisticalError(choice.curve, points, 0);
-  const low = Math.min(plausible.interval[0], value - Z_95 * statistical);
-  const high = Math.max(plausible.interval[1], value + Z_95 * statistical);
+  const allowed = withBlindSpots(maxDecayRate === undefined ? plausible : plausibleValues(given, quantity), points, quantity);
+  const low = Math.min(allowed[0], value - Z_95 * statistical);
+  const high = Math.max(allowed[1], value + Z_95 * statistical);
   const estimate: MitigatedEstimate = {
     value,
     stderr: Math.max(value - low, high - value) / Z_95,
     interval: [low, high],
     statisticalError: statistical,
   };
-  const warnings = fitWarnings(points, quantity, choice.curve, estimate, plausible);
-  return { ...choice, estimate, warnings: warning ? [warning, ...warnings] : warnings };
+  const warnings = fitWarnings(judged, quantity, choice.curve, estimate, plausible);
+  return { ...choice, points, estimate, warnings: warning ? [warning, ...warnings] : warnings };
+}
+
+function withError(points: readonly DataPoint[], stderr: number): DataPoint[] {
+  return points.map((point) => ({ ...point, stderr }));
+}
+
+/** The textbook error of unweighted least squares, where the fit leaves any freedom. */
+function withResidualError(points: readonly DataPoint[], curve: Curve): readonly DataPoint[] {
+  const freedom = points.length - curve.freeParameters;
+  if (freedom < 1) return points;
+  const residuals = points.map(({ scale, value }) => value - curve.valueAt(scale));
+  return withError(points, norm(residuals) / Math.sqrt(freedom));
 }
 
 /** Throws unless `count` scale factors are enough for the fit. */
@@ -69,6 +89,7 @@ function settleCurve(
   fit: Fit,
   quantity: Quantity,
   plausible: PlausibleValues,
+  byTerm: Curve | undefined,
 ): Choice & { warning?: ReportWarning } {
   const available = distinctScales(points).length;
   if (available < pointsNeeded(fit, quantity)) {
@@ -84,14 +105,7 @@ function settleCurve(
       warning: { code: 'too-few-points', message: `${message} Spread the factors further apart.` },
     };
   }
-  if (fit === 'auto') {
-    return hasSignal(points, quantity)
-      ? chooseModel(points, quantity, plausible)
-      : {
-          curve: polynomialCurve(points, 1),
-          reason: 'The points show no signal, so a straight line is safest.',
-        };
-  }
+  if (fit === 'auto') return chooseModel(points, quantity, plausible, byTerm);
   const curve = fitModel(fit, points, quantity);
   if (curve) return { curve, reason: 'This fit was asked for.' };
   return {
