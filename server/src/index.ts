@@ -28,7 +28,13 @@ export interface MitigateOptions extends SourceOptions {
   readonly scaleFactors?: readonly number[] | string;
   readonly fit?: string;
   readonly asymptote?: number | 'auto' | 'none';
-  readonly shots?: number | 'exact';
+  readonly shots?: number | readonly number[] | 'exact';
+  readonly repeats?: number | 'auto';
+  readonly foldGates?: 'all' | 'two-qubit';
+  /** As `{ single: 0.999, cx: 0.99 }`. */
+  readonly fidelities?: Readonly<Record<string, number>> | string;
+  readonly layers?: readonly number[] | string;
+  readonly parameterVariance?: number;
   readonly seed?: number;
   readonly engine?: string;
   /** As `{ theta: 0.5 }` or `'theta=pi/2'`. */
@@ -43,7 +49,7 @@ export interface CheckOptions extends SourceOptions, Pick<MitigateOptions, 'inpu
   readonly syntaxOnly?: boolean;
 }
 
-export interface FoldOptions extends SourceOptions, Pick<MitigateOptions, 'scaling' | 'input'> {
+export interface FoldOptions extends SourceOptions, Pick<MitigateOptions, 'scaling' | 'foldGates' | 'fidelities' | 'layers' | 'parameterVariance' | 'seed' | 'input'> {
   readonly scale: number;
 }
 

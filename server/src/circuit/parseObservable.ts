@@ -66,12 +66,13 @@ export function parseObservable(text: string, scope: ObservableScope): Observabl
   return mergeTerms(terms);
 }
 
-/** A product as `parseObservable` reads it: `X0 Z2`, `P(0x1)`, or both. */
+/** A product as `parseObservable` reads it: `X0 Z2`, `P(0x1)`, or both. A recorded bit is `bit1=0`. */
 export function formatProduct(product: Product, qubits: number): string {
   const digits = new Array<string>(qubits).fill('x');
   const parts: string[] = [];
   for (const { qubit, operator } of product) {
-    if (operator === '0' || operator === '1') digits[qubits - 1 - qubit] = operator;
+    if (qubit >= qubits) parts.push(`bit${qubit - qubits}=${operator}`);
+    else if (operator === '0' || operator === '1') digits[qubits - 1 - qubit] = operator;
     else parts.push(`${operator}${qubit}`);
   }
   if (parts.length < product.length) parts.push(`P(${digits.join('')})`);

@@ -13,6 +13,7 @@ export const MITIGATION_DIAGNOSTICS = {
     'An observable names a qubit that the circuit lacks, or has the wrong length.',
   ),
   'unreadable-file': error('The circuit, or a file that a directive names, cannot be read.'),
+  'conflicting-options': error('Two options do not go together.'),
   'too-few-points': error('There are fewer scale factors than the fit has parameters.'),
   'collapsed-factors': warning('Different scale factors give the same amount of folding.'),
   'too-noisy': warning('By the error rates, the largest scale factor may leave no signal.'),

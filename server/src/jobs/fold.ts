@@ -1,13 +1,13 @@
 import { splitFinalMeasurements } from '../circuit/measurements';
 import { type CircuitMetrics, circuitMetrics } from '../circuit/metrics';
-import { scaleCircuit, type Scaling } from '../mitigation/scaling/scale';
+import { firstDraw } from '../mitigation/levels';
+import { scaledSize, type Scaling } from '../mitigation/scaling/scale';
 import { printCircuit } from '../qasm/print';
 import { type CircuitDocument, requireCircuit } from './document';
 import type { ReportWarning } from '../report/report';
 import { sourceWarnings } from './check';
 import type { Configuration } from './configuration';
-import type { OptionName } from './options';
-import { resolveOption } from './resolveOptions';
+import { resolveOption, resolveOptions } from './resolveOptions';
 
 export interface FoldSummary extends CircuitMetrics {
   readonly requested: number;
@@ -23,7 +23,7 @@ export interface FoldResult extends FoldSummary {
 }
 
 /** The options that folding goes by. */
-export const FOLD_OPTIONS: readonly OptionName[] = ['scaling', 'input'];
+export const FOLD_OPTIONS = ['scaling', 'foldGates', 'fidelities', 'layers', 'parameterVariance', 'seed', 'input'] as const;
 
 export function foldDocument(
   document: CircuitDocument,
@@ -31,8 +31,7 @@ export function foldDocument(
   requested: number,
 ): FoldResult {
   const { body, finalMeasurements } = splitFinalMeasurements(requireCircuit(document));
-  const scaling = resolveOption(document, configuration, 'scaling');
-  const { circuit, scale } = scaleCircuit(body, scaling, requested);
+  const { circuit, scale } = firstDraw(body, resolveOptions(document, configuration, FOLD_OPTIONS), requested);
   const operations = circuit.operations.concat(finalMeasurements);
   return {
     qasm: printCircuit({ ...circuit, operations }, document.analysis.version),
@@ -57,12 +56,13 @@ export function foldedDepths(
   configuration: Configuration,
 ): FoldedDepths {
   const { body } = splitFinalMeasurements(requireCircuit(document));
-  const scaling = resolveOption(document, configuration, 'scaling');
+  const settings = resolveOptions(document, configuration, FOLD_OPTIONS);
+  const { scaling } = settings;
   const factors = resolveOption(document, configuration, 'scaleFactors');
-  const work = factors.reduce((total, factor) => total + factor * body.operations.length, 0);
+  const work = factors.reduce((total, factor) => total + scaledSize(body, settings, factor), 0);
   if (work > MAX_PREVIEW_OPERATIONS) return { scaling, rows: undefined };
   const rows = factors.map((requested) => {
-    const { circuit, scale } = scaleCircuit(body, scaling, requested);
+    const { circuit, scale } = firstDraw(body, settings, requested);
     return { requested, scale, ...circuitMetrics(circuit) };
   });
   return { scaling, rows };

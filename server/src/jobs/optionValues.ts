@@ -1,12 +1,17 @@
 // Readers for the values of options. Each throws a `bad-option` error that says what it expects.
 import { NoisefoldError } from '../circuit/errors';
+import { isGateName } from '../circuit/gates';
+import type { Asymptote } from '../mitigation/conclude';
 import { type Fit, MAX_DEGREE } from '../mitigation/fitting/models';
 import type { Shots } from '../mitigation/measure';
-import type { Asymptote } from '../mitigation/zne';
+import { type Fidelities, WIDTH_KEYS } from '../mitigation/scaling/weights';
 
 const MAX_SCALE_FACTOR = 1000;
 const MAX_SCALE_FACTORS = MAX_DEGREE + 1;
 const MAX_SHOTS = 1e9;
+const MAX_REPEATS = 1000;
+
+const PLAIN_FITS = ['auto', 'linear', 'richardson', 'fake-nodes', 'exp', 'adaptive-exp'] as const;
 
 export function readScaleFactor(text: string): number {
   const factor = readNumber(text);
@@ -21,11 +26,12 @@ export function readScaleFactors(text: string): number[] {
 }
 
 export function readFit(text: string): Fit {
-  const polynomial = /^poly\s*:\s*(\d+)$/iu.exec(text);
-  if (!polynomial) return readChoice(text, ['auto', 'linear', 'richardson', 'exp'], 'poly:N');
-  const degree = Number(polynomial[1]);
-  if (degree <= MAX_DEGREE) return `poly:${degree}`;
-  throw expected(`a degree of at most ${MAX_DEGREE}`, text);
+  const graded = /^(poly|polyexp)\s*:\s*(\d+)$/u.exec(text.toLowerCase());
+  if (!graded) return readChoice(text, PLAIN_FITS, 'poly:N', 'polyexp:N');
+  const [family, degree] = [graded[1] as 'poly' | 'polyexp', Number(graded[2])];
+  const lowest = family === 'poly' ? 0 : 1;
+  if (degree >= lowest && degree <= MAX_DEGREE) return `${family}:${degree}`;
+  throw expected(`a degree from ${lowest} to ${MAX_DEGREE}`, text);
 }
 
 export function readAsymptote(text: string): Asymptote {
@@ -34,9 +40,46 @@ export function readAsymptote(text: string): Asymptote {
 }
 
 export function readShots(text: string): Shots {
-  const shots = readNumber(text);
-  if (Number.isInteger(shots) && shots >= 1 && shots <= MAX_SHOTS) return shots;
-  return readChoice(text, ['exact'], `a whole number from 1 to ${MAX_SHOTS}`);
+  const counts = splitList(text).map(readNumber);
+  if (counts.every((count) => isWhole(count, 1, MAX_SHOTS))) {
+    return counts.length === 1 ? counts[0] : counts;
+  }
+  const number = `a whole number from 1 to ${MAX_SHOTS}`;
+  return readChoice(text, ['exact'], number, 'one such number for each scale factor');
+}
+
+export function readRepeats(text: string): number | 'auto' {
+  const repeats = readNumber(text);
+  if (isWhole(repeats, 1, MAX_REPEATS)) return repeats;
+  return readChoice(text, ['auto'], `a whole number from 1 to ${MAX_REPEATS}`);
+}
+
+export function readLayers(text: string): number[] {
+  const layers = text === '' ? [] : splitList(text).map(readNumber);
+  if (layers.every((layer) => isWhole(layer, 0, Infinity))) return layers;
+  throw expected('the numbers of layers, from 0', text);
+}
+
+/** 0 when there is none. */
+export function readVariance(text: string): number {
+  const variance = text === '' ? 0 : readNumber(text);
+  if (variance >= 0 && variance <= 100) return variance;
+  throw expected('a variance from 0 to 100', text);
+}
+
+export function readFidelities(text: string): Fidelities {
+  // A table pasted from Python or JSON has braces, quotes and colons.
+  const plain = text.replace(/[{}"']/gu, '').replaceAll(':', '=');
+  return Object.fromEntries(
+    splitAssignments(plain).map(({ name, value }) => {
+      if (!WIDTH_KEYS.includes(name) && !isGateName(name)) {
+        throw expected("single, double, triple or a gate's name, as in double=0.99", name);
+      }
+      const fidelity = readNumber(value);
+      if (fidelity > 0 && fidelity <= 1) return [name, fidelity];
+      throw expected(`a fidelity above 0 and at most 1 for ${name}`, value);
+    }),
+  );
 }
 
 export function readSeed(text: string): number {
@@ -74,11 +117,11 @@ export function splitAssignments(text: string): Assignment[] {
 export function readChoice<const T extends string>(
   text: string,
   choices: readonly T[],
-  otherwise?: string,
+  ...otherwise: readonly string[]
 ): T {
   const choice = choices.find((candidate) => candidate === text.toLowerCase());
   if (choice) return choice;
-  const all = otherwise ? [...choices, otherwise] : choices;
+  const all = [...choices, ...otherwise];
   const listed = all.length > 1 ? `${all.slice(0, -1).join(', ')} or ${all.at(-1)}` : all[0];
   throw expected(listed, text);
 }
@@ -87,6 +130,10 @@ export function readChoice<const T extends string>(
 function readNumber(text: string): number {
   const plain = text.replaceAll('−', '-').replace(/(?<=\d)_(?=\d)/gu, '');
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/iu.test(plain) ? Number(plain) : NaN;
+}
+
+function isWhole(value: number, lowest: number, highest: number): boolean {
+  return Number.isInteger(value) && value >= lowest && value <= highest;
 }
 
 function splitList(text: string): string[] {

@@ -4,10 +4,14 @@ import {
   readAssignments,
   readAsymptote,
   readChoice,
+  readFidelities,
   readFit,
+  readLayers,
+  readRepeats,
   readScaleFactors,
   readSeed,
   readShots,
+  readVariance,
 } from './optionValues';
 
 export interface OptionDefinition<T = unknown> {
@@ -21,7 +25,7 @@ export interface OptionDefinition<T = unknown> {
   /** Values to offer. */
   readonly examples: readonly string[];
   /** The JSON types that the setting takes. */
-  readonly types: readonly ('string' | 'number' | 'integer' | 'array')[];
+  readonly types: readonly ('string' | 'number' | 'integer' | 'array' | 'object')[];
   /** Whether a second flag or directive adds to the first. */
   readonly isRepeatable?: boolean;
   /** Throws a NoisefoldError for a bad value. */
@@ -53,7 +57,8 @@ export const OPTIONS = {
   },
   scaling: {
     summary: 'How the noise is scaled.',
-    values: '`global` folds the whole circuit, and `all` folds every gate.',
+    values: '`global` folds the whole circuit; `left`, `right`, `random` and `all` fold gates; `layer` ' +
+'folds layers; `identity` adds idle layers; `parameter` adds noise to angles.',
     placeholder: 'method',
     default: 'global',
     examples: SCALINGS,
@@ -71,10 +76,11 @@ export const OPTIONS = {
   },
   fit: {
     summary: 'The model that is carried to zero noise.',
-    values: '`auto`, `linear`, `poly:N`, `richardson` or `exp`.',
+    values: '`auto`, `linear`, `poly:N`, `richardson`, `fake-nodes`, `exp`, `polyexp:N`, or ' +
+'`adaptive-exp`, which chooses its own scale factors.',
     placeholder: 'model',
     default: 'auto',
-    examples: ['auto', 'linear', 'poly:2', 'richardson', 'exp'],
+    examples: ['auto', 'linear', 'poly:2', 'richardson', 'fake-nodes', 'exp', 'polyexp:2', 'adaptive-exp'],
     types: ['string'],
     read: readFit,
   },
@@ -89,12 +95,60 @@ export const OPTIONS = {
   },
   shots: {
     summary: 'The shots for the whole run.',
-    values: 'A whole number, or `exact` for values without shot noise.',
+    values: 'A total, which is split so as to make the error smallest; a count for each scale factor, ' +
+'separated by commas; or `exact` for values without shot noise.',
     placeholder: 'count',
     default: '30000',
     examples: ['30000', 'exact'],
-    types: ['integer', 'string'],
+    types: ['integer', 'string', 'array'],
     read: readShots,
+  },
+  repeats: {
+    summary: 'The draws of a random scaling that are averaged at each scale factor.',
+    values: 'A whole number up to 1000, or `auto` for 16.',
+    placeholder: 'count',
+    default: 'auto',
+    examples: ['auto', '32'],
+    types: ['integer', 'string'],
+    read: readRepeats,
+  },
+  foldGates: {
+    summary: 'The gates that may be folded.',
+    values: '`all`, or `two-qubit` for those on two or more qubits, which `global` cannot do.',
+    placeholder: 'which',
+    default: 'all',
+    examples: ['all', 'two-qubit'],
+    types: ['string'],
+    read: (text: string) => readChoice(text, ['all', 'two-qubit']),
+  },
+  fidelities: {
+    summary: 'The fidelities by which gates are weighed when folding.',
+    values:
+      "`KEY=F`, separated by commas, where a key is `single`, `double`, `triple` or a gate's " +
+      'name. By default, all gates weigh the same.',
+    placeholder: 'table',
+    default: '',
+    examples: ['single=0.999, double=0.99'],
+    types: ['string', 'object'],
+    read: readFidelities,
+  },
+  layers: {
+    summary: 'The layers that the `layer` scaling folds.',
+    values: 'Their numbers from 0, separated by commas. By default, all.',
+    placeholder: 'list',
+    default: '',
+    examples: ['0, 1'],
+    types: ['string', 'array'],
+    read: readLayers,
+  },
+  parameterVariance: {
+    summary: 'The variance that each angle has at scale factor 1, for the `parameter` scaling.',
+    values: 'A number, in radians squared.',
+    placeholder: 'value',
+    default: '',
+    examples: ['0.001'],
+    types: ['string', 'number'],
+    read: readVariance,
   },
   seed: {
     summary: 'The seed of every random choice.',

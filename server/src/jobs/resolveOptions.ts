@@ -12,13 +12,15 @@ export interface Given {
   readonly directive?: Directive;
 }
 
-export function resolveOptions(
+/** All options, or only those named, so that a fault in another is no reason to refuse. */
+export function resolveOptions<Name extends OptionName = OptionName>(
   document: CircuitDocument,
   configuration: Configuration,
-): ResolvedOptions {
+  names: readonly Name[] = OPTION_NAMES as readonly Name[],
+): Pick<ResolvedOptions, Name> {
   return Object.fromEntries(
-    OPTION_NAMES.map((name) => [name, resolveOption(document, configuration, name)]),
-  ) as ResolvedOptions;
+    names.map((name) => [name, resolveOption(document, configuration, name)]),
+  ) as Pick<ResolvedOptions, Name>;
 }
 
 export function resolveOption<Name extends OptionName>(

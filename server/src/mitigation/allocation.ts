@@ -2,7 +2,7 @@
 // that changing the fit never changes the data.
 import { leastSquaresSolver } from '../numerics/leastSquares';
 import { sum } from '../numerics/vector';
-import { type DataPoint, distinctScales, type Quantity } from './fitting/curve';
+import { type DataPoint, distinctScales, leastNoisy, type Quantity } from './fitting/curve';
 import { fitExponential } from './fitting/exponential';
 import { hasSignal } from './fitting/signal';
 
@@ -55,7 +55,8 @@ export function decayOf(points: readonly DataPoint[], quantity: Quantity): Decay
   const steepest = STEEPEST / (scales[1] - scales[0]);
   const curve = fitExponential(points, asymptote ?? 0);
   const rate = Math.min(Math.max(curve?.parameters.rate ?? steepest, 0), steepest);
-  const signal = Math.abs(points[0].value - (asymptote ?? 0)) * Math.exp(rate * points[0].scale);
+  const first = leastNoisy(points);
+  const signal = Math.abs(first.value - (asymptote ?? 0)) * Math.exp(rate * first.scale);
   const spread = asymptote === undefined ? UNKNOWN_SPREAD : RATE_SPREAD;
   return { rate, bend: (signal * (spread * rate) ** 2) / 2 };
 }

@@ -31,9 +31,11 @@ export function groupTerms(terms: readonly Term[]): TermGroup[] {
   }));
 }
 
-/** For example `X0 Z2`. */
-export function formatProbes(probes: readonly Probe[]): string {
-  return probes.map(({ qubit, axis }) => `${axis}${qubit}`).join(' ');
+/** For example `X0 Z2`, or `Z0 bit1` with a recorded bit. */
+export function formatProbes(probes: readonly Probe[], qubits: number): string {
+  return probes
+    .map(({ qubit, axis }) => (qubit < qubits ? `${axis}${qubit}` : `bit${qubit - qubits}`))
+    .join(' ');
 }
 
 function axisOf(factor: Factor): Axis {

@@ -1,24 +1,30 @@
 import type { Circuit } from '../circuit/circuit';
-import { circuitMetrics } from '../circuit/metrics';
+import { type CircuitMetrics, circuitMetrics } from '../circuit/metrics';
 import { deriveSeed } from '../numerics/random';
 import { sum } from '../numerics/vector';
 import type { ReportWarning } from '../report/report';
 import {
   requireRoom,
   scaleCircuit,
+  type ScaledCircuit,
   scaledSize,
   SCALING_METHODS,
   type ScalingSettings,
 } from './scaling/scale';
 
-/** The circuit at one scale factor. */
-export interface Level {
+/** What a result tells of the circuit at one scale factor. The sizes are those of the first draw. */
+export interface LevelSummary extends CircuitMetrics {
   readonly requested: number;
   /** The factor achieved, averaged over the draws. */
   readonly scale: number;
   /** See `DataPoint`. */
   readonly scaleDoubt: number;
-  /** One for each draw of a random scaling, and otherwise just one. */
+  /** The draws of a random scaling, and otherwise 1. */
+  readonly repeats: number;
+}
+
+export interface Level extends LevelSummary {
+  /** One for each draw. */
   readonly circuits: readonly Circuit[];
 }
 
@@ -28,19 +34,17 @@ export interface LevelSettings extends ScalingSettings {
 }
 
 /** With these, the spread between draws is itself known to about a fifth. */
-export const AUTO_REPEATS = 16;
+const AUTO_REPEATS = 16;
 
-/** `index` tells the levels of one run apart, so that each has its own draws. */
 export function planLevel(
   circuit: Circuit,
   settings: LevelSettings,
   requested: number,
-  index: number,
 ): Level {
   const draws = drawsAt(settings, requested);
   requireRoom(draws * scaledSize(circuit, settings, requested));
   const scaled = Array.from({ length: draws }, (_, draw) =>
-    scaleCircuit(circuit, settings, requested, deriveSeed(settings.seed, SCALING, index, draw)),
+    drawOf(circuit, settings, requested, draw),
   );
   const scales = scaled.map(({ scale }) => scale);
   const scale = scales[0] + sum(scales.map((each) => each - scales[0])) / draws;
@@ -48,18 +52,41 @@ export function planLevel(
     requested,
     scale,
     scaleDoubt: doubtOf(circuit, settings, scale, draws),
+    repeats: draws,
+    ...circuitMetrics(scaled[0].circuit),
     circuits: scaled.map((entry) => entry.circuit),
   };
 }
 
-export function drawsAt({ scaling, repeats = 'auto' }: LevelSettings, factor: number): number {
+/** The circuit that a run would measure first at this factor. */
+export function firstDraw(circuit: Circuit, settings: LevelSettings, factor: number): ScaledCircuit {
+  return drawOf(circuit, settings, factor, 0);
+}
+
+/** Its seed follows from the factor, so it is the same whichever other factors there are. */
+function drawOf(circuit: Circuit, settings: LevelSettings, factor: number, draw: number): ScaledCircuit {
+  const seed = deriveSeed(settings.seed, SCALING, Math.round(factor * 1e6), draw);
+  return scaleCircuit(circuit, settings, factor, seed);
+}
+
+function drawsAt({ scaling, repeats = 'auto' }: LevelSettings, factor: number): number {
   if (!SCALING_METHODS[scaling].isRandom?.(factor)) return 1;
   return repeats === 'auto' ? AUTO_REPEATS : repeats;
 }
 
-/** The circuit as it is, for the unmitigated value of a run that has no factor 1. */
-export function plainLevel(circuit: Circuit): Level {
-  return { requested: 1, scale: 1, scaleDoubt: 0, circuits: [circuit] };
+/**
+ * A level for each factor. If none of them comes out as 1, the plain circuit follows, for the
+ * unmitigated value.
+ */
+export function planLevels(
+  circuit: Circuit,
+  settings: LevelSettings,
+  factors: readonly number[],
+): Level[] {
+  requireRoom(sum(factors.map((each) => drawsAt(settings, each) * scaledSize(circuit, settings, each))));
+  const levels = factors.map((factor) => planLevel(circuit, settings, factor));
+  if (levels.some(({ scale }) => scale === 1)) return levels;
+  return [...levels, planLevel(circuit, settings, 1)];
 }
 
 /** Warns of different factors that give the same amount of folding. */

@@ -2,7 +2,7 @@
 import { mixedValue, type Observable } from '../circuit/observable';
 import { dot, norm, sum } from '../numerics/vector';
 import type { Estimate } from '../report/report';
-import { type Curve, type DataPoint, distinctScales } from './fitting/curve';
+import { type Curve, type DataPoint, distinctScales, leastNoisy } from './fitting/curve';
 import { fitExponential } from './fitting/exponential';
 import { polynomialCurve } from './fitting/models';
 import { hasSignal } from './fitting/signal';
@@ -41,7 +41,7 @@ export function fitTerms(data: TermData): TermFit | undefined {
   const asymptoteOf = (part: Part): number =>
     mixedValue({ constant: 0, terms: part.map((index) => observable.terms[index]) });
   const own = [...points.keys()]
-    .map((index) => ({ index, signal: Math.abs(points[index][0].value - asymptoteOf([index])) }))
+    .map((index) => ({ index, signal: Math.abs(leastNoisy(points[index]).value - asymptoteOf([index])) }))
     .sort((a, b) => b.signal - a.signal)
     .slice(0, MOST_PARTS)
     .flatMap(({ index }) => {
@@ -84,13 +84,15 @@ export function fitTerms(data: TermData): TermFit | undefined {
 
 /**
  * Each term at zero noise, with its coefficient. A curve is linear in how far its points are from
- * the asymptote, so with the observable's constant the parts add up to its estimate.
+ * the asymptote, so with the observable's constant the parts add up to its estimate. `whole` is the
+ * asymptote of the sum.
  */
-export function termParts({ observable, points }: TermData, curves: readonly Curve[]): Estimate[] {
+export function termParts({ observable, points }: TermData, curves: readonly Curve[], whole = mixedValue(observable)): Estimate[] {
+  const share = (whole - mixedValue(observable)) / points.length;
   const weightsOf = new Map([...new Set(curves)].map((curve) => [curve, curve.sensitivityAt(0)]));
   return points.map((series, index) => {
     const weights = weightsOf.get(curves[index])!;
-    const asymptote = mixedValue({ constant: 0, terms: [observable.terms[index]] });
+    const asymptote = share + mixedValue({ constant: 0, terms: [observable.terms[index]] });
     return {
       value: asymptote + sum(series.map(({ value }, level) => weights[level] * (value - asymptote))),
       stderr: norm(series.map(({ stderr }, level) => weights[level] * stderr)),
@@ -111,12 +113,12 @@ function steadyExponential(points: readonly DataPoint[], asymptote: number): Cur
   const signal = Math.abs(curve.valueAt(0) - asymptote);
   const error = norm(curve.sensitivityAt(0).map((weight, index) => weight * points[index].stderr));
   // A term that noise builds up, or that changes sign, is no decaying exponential.
-  const span = points.at(-1)!.scale - points[0].scale;
-  const decays = curve.parameters.rate * Math.abs(span) > -0.1 && follows(curve, points, signal);
+  const scales = distinctScales(points);
+  const decays = curve.parameters.rate * (scales.at(-1)! - scales[0]) > -0.1 && staysNear(curve, points, signal);
   return decays && error <= STEADY * signal ? curve : undefined;
 }
 
-function follows(curve: Curve, points: readonly DataPoint[], signal: number): boolean {
+function staysNear(curve: Curve, points: readonly DataPoint[], signal: number): boolean {
   return points.every(
     ({ scale, value, stderr }) => Math.abs(curve.valueAt(scale) - value) <= 3 * stderr + 0.03 * signal,
   );

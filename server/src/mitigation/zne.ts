@@ -1,94 +1,102 @@
-import type { Circuit } from '../circuit/circuit';
+import { NoisefoldError } from '../circuit/errors';
 import type { Executor, Monitor } from '../circuit/executor';
-import { circuitMetrics } from '../circuit/metrics';
-import { mixedValue, type Observable, observableRange } from '../circuit/observable';
-import type { Estimate, ReportPoint, ReportWarning } from '../report/report';
+import { deriveSeed } from '../numerics/random';
+import { apportion } from '../numerics/rounding';
+import { adaptiveShares, nextFactor } from './adaptive';
+import { concludeZne, type FitSettings, quantityOf, type ZneData, type ZneProblem, type ZneResult } from './conclude';
 import type { Quantity } from './fitting/curve';
-import { extrapolate, type Extrapolation, requirePoints } from './fitting/extrapolate';
-import type { Fit } from './fitting/models';
-import { measureObservable, type Shots } from './measure';
-import { scaleCircuit, type ScaledCircuit, type Scaling } from './scaling/scale';
+import { requirePoints } from './fitting/extrapolate';
+import { type Level, type LevelSettings, planLevel, planLevels } from './levels';
+import { measureLevels, pointsOf, type Shots } from './measure';
+import { requireConsistent } from './scaling/scale';
+import type { Tally } from './tally';
 
-export type Asymptote = number | 'auto' | 'none';
-
-export interface ZneSettings {
-  readonly scaling: Scaling;
+export interface ZneSettings extends LevelSettings, FitSettings {
   readonly scaleFactors: readonly number[];
-  readonly fit: Fit;
-  readonly asymptote: Asymptote;
   readonly shots: Shots;
-  readonly seed: number;
-}
-
-export interface ZneProblem {
-  /** Without its final measurements. */
-  readonly circuit: Circuit;
-  readonly observable: Observable;
-  /** See `Quantity`. */
-  readonly maxDecayRate?: number;
-}
-
-export interface ZneResult extends Extrapolation {
-  readonly points: readonly ReportPoint[];
-  readonly unmitigated: Estimate;
 }
 
 /** Scales the noise, measures through the executor, and extrapolates. */
 export async function runZne(
-  { circuit, observable, maxDecayRate }: ZneProblem,
+  problem: ZneProblem,
   settings: ZneSettings,
   executor: Executor,
   monitor?: Monitor,
 ): Promise<ZneResult> {
-  const quantity = { ...quantityOf(observable, settings.asymptote), maxDecayRate };
-  requirePoints(settings.scaleFactors.length, settings.fit, quantity);
-  const scaled = settings.scaleFactors.map((factor) =>
-    scaleCircuit(circuit, settings.scaling, factor),
-  );
-  const circuits = scaled.map((entry) => entry.circuit);
-  // The unmitigated value needs the plain circuit, even when the fit does not use it.
-  let plain = scaled.findIndex(({ scale }) => scale === 1);
-  if (plain < 0) plain = circuits.push(circuit) - 1;
-
-  const { shots, seed } = settings;
-  const measured = await measureObservable(
-    executor,
-    { circuits, observable, shots, seed },
-    monitor,
-  );
-  const points = scaled.map(({ requested, scale }, index) => {
-    const { counts, ...measurement } = measured[index];
-    return { requested, scale, ...measurement, ...circuitMetrics(circuits[index]), counts };
-  });
-  const result = extrapolate(points, settings.fit, quantity);
-  return {
-    ...result,
-    points,
-    unmitigated: { value: measured[plain].value, stderr: measured[plain].stderr },
-    warnings: [...collapsedFactors(scaled), ...result.warnings],
-  };
+  return concludeZne(problem, settings, await measureZne(problem, settings, executor, monitor));
 }
 
-export function quantityOf(observable: Observable, asymptote: Asymptote): Quantity {
-  const range = observableRange(observable);
-  if (asymptote === 'none') return { range };
-  return { range, asymptote: asymptote === 'auto' ? mixedValue(observable) : asymptote };
+/** The data are the same for every fit but `adaptive-exp`, which chooses its own factors. */
+export async function measureZne(
+  problem: ZneProblem,
+  settings: ZneSettings,
+  executor: Executor,
+  monitor?: Monitor,
+): Promise<ZneData> {
+  const { circuit, observable } = problem;
+  const { scaleFactors, seed } = settings;
+  const quantity = quantityOf(observable, settings.asymptote);
+  requireFeasible(settings, quantity);
+  if (settings.fit === 'adaptive-exp') return measureAdaptively(problem, settings, executor, monitor);
+  const levels = planLevels(circuit, settings, scaleFactors);
+  const fitted = scaleFactors.length;
+  const shots = shotsFor(levels, settings.shots);
+  const request = { levels, fitted, observable, quantity, shots, seed };
+  return { levels, fitted, tallies: await measureLevels(executor, request, monitor) };
 }
 
-/** Warns of different factors that give the same amount of folding. */
-export function collapsedFactors(
-  scaled: readonly Pick<ScaledCircuit, 'requested' | 'scale'>[],
-): ReportWarning[] {
-  const byScale = new Map<number, Set<number>>();
-  for (const { requested, scale } of scaled) {
-    byScale.set(scale, (byScale.get(scale) ?? new Set<number>()).add(requested));
+/** Refuses, before any work is done, settings that do not go together. */
+export function requireFeasible(settings: ZneSettings, quantity: Quantity): void {
+  const { scaleFactors, shots, fit } = settings;
+  const isAdaptive = fit === 'adaptive-exp';
+  requireConsistent(settings);
+  if (!isAdaptive) requirePoints(scaleFactors.length, fit, quantity);
+  if (typeof shots !== 'object' || (!isAdaptive && shots.length === scaleFactors.length)) return;
+  throw new NoisefoldError(
+    'conflicting-options',
+    isAdaptive
+      ? 'The adaptive-exp fit chooses its own scale factors, so give the shots as one total.'
+      : `There are ${shots.length} counts of shots for ${scaleFactors.length} scale factors. ` +
+          'Give one for each, or one total without commas.',
+  );
+}
+
+/** Where each factor has its own count, the plain circuit gets as many as the first. */
+export function shotsFor<S extends Shots>(levels: readonly Level[], shots: S): S | number[] {
+  return typeof shots === 'object' ? levels.map((_, index) => shots[index] ?? shots[0]) : shots;
+}
+
+async function measureAdaptively(
+  { circuit, observable }: ZneProblem,
+  settings: ZneSettings,
+  executor: Executor,
+  monitor?: Monitor,
+): Promise<ZneData> {
+  const quantity = quantityOf(observable, settings.asymptote);
+  const shares = adaptiveShares(quantity);
+  const budgets = typeof settings.shots === 'number' ? apportion(settings.shots, shares) : undefined;
+  const levels: Level[] = [];
+  const tallies: Tally[] = [];
+  for (const step of shares.keys()) {
+    const factor = nextFactor(pointsOf(levels, tallies, observable), quantity);
+    const level = planLevel(circuit, settings, factor);
+    const [tally] = await measureLevels(
+      executor,
+      {
+        levels: [level],
+        fitted: 1,
+        observable,
+        quantity,
+        shots: budgets ? [budgets[step]] : 'exact',
+        seed: deriveSeed(settings.seed, ADAPTIVE, step),
+      },
+      monitor && { progress: (fraction) => monitor.progress((step + fraction) / shares.length) },
+    );
+    levels.push(level);
+    tallies.push(tally);
   }
-  return [...byScale]
-    .filter(([, requested]) => requested.size > 1)
-    .map(([scale, requested]) => ({
-      code: 'collapsed-factors',
-      message:
-        `The scale factors ${[...requested].join(', ')} all come out as ` +
-        `${Number(scale.toFixed(3))}, because gates are folded whole. Odd factors are always exact.`,
-    }));
+  return { levels, fitted: levels.length, tallies };
 }
+
+/** Names the stream of seeds for the steps. */
+const ADAPTIVE = 3;

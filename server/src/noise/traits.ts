@@ -14,3 +14,8 @@ export function decayRate(model: NoiseModel, gate: Gate): number {
 export function orderedError({ channels }: NoiseModel): number {
   return channels.reduce((a, { kind, params }) => a + (kind === 'amplitude-damping' ? params[0] : 0), 0);
 }
+
+/** The angle by which the noise turns the state in the same way each time. */
+export function coherentAngle(_model: NoiseModel, _gate: Gate): number {
+  return 0;
+}

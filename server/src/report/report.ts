@@ -15,6 +15,8 @@ export interface Report {
   readonly mitigated: MitigatedEstimate;
   readonly points: readonly ReportPoint[];
   readonly fit: ReportFit;
+  /** With the observable's constant, they add up to the whole. */
+  readonly terms: readonly ReportTerm[];
   readonly warnings: readonly ReportWarning[];
   readonly observable: ReportObservable;
   readonly circuit: ReportCircuit;
@@ -26,7 +28,7 @@ export interface Report {
   readonly figures: readonly Figure[];
 }
 
-export type OptionValue = string | number | boolean | readonly (string | number)[];
+export type OptionValue = string | number | boolean | readonly (string | number)[] | Readonly<Record<string, number>>;
 
 export interface Estimate {
   readonly value: number;
@@ -45,6 +47,10 @@ export interface ReportPoint extends Estimate {
   readonly requested: number;
   /** The factor that scaling achieved. The fit uses this one. */
   readonly scale: number;
+  /** How far the noise that the observable feels may be from `scale`, in one deviation. */
+  readonly scaleDoubt: number;
+  /** The draws of a random scaling that were averaged, and otherwise 1. */
+  readonly repeats: number;
   /** 0 for an exact value. */
   readonly shots: number;
   readonly gates: number;
@@ -65,7 +71,20 @@ export interface ReportFit {
   readonly model: string;
   /** Why this model, in a sentence. */
   readonly reason: string;
+  /** Empty where the terms were fitted apart. */
   readonly parameters: Readonly<Record<string, number>>;
+  /** Whether the curve is a sum of fits to the observable's terms. */
+  readonly perTerm: boolean;
+}
+
+/** One term's part of the observable. Each value includes the coefficient. */
+export interface ReportTerm {
+  readonly term: string;
+  readonly coefficient: number;
+  readonly ideal: number | null;
+  readonly unmitigated: Estimate;
+  /** The doubt about the model is known for the whole only. */
+  readonly mitigated: Pick<MitigatedEstimate, 'value' | 'statisticalError'>;
 }
 
 export interface ReportWarning {

@@ -3,11 +3,12 @@ import type { Circuit } from '../../circuit/circuit';
 import { NoisefoldError } from '../../circuit/errors';
 import { lightCone } from '../../circuit/lightCone';
 import type { ObservableScope } from '../../circuit/parseObservable';
-import { requirePoints } from '../../mitigation/fitting/extrapolate';
 import { pointsNeeded } from '../../mitigation/fitting/models';
-import { achievedScales } from '../../mitigation/scaling/scale';
-import { collapsedFactors } from '../../mitigation/zne';
+import { collapsedFactors, firstDraw } from '../../mitigation/levels';
+import { scaledSize } from '../../mitigation/scaling/scale';
+import { requireFeasible } from '../../mitigation/zne';
 import { maxDecayRate } from '../../noise/decay';
+import { sum } from '../../numerics/vector';
 import type { Diagnostic, Fix } from '../../qasm/diagnostic';
 import { refusalOf } from '../../simulate/runnable';
 import type { Configuration } from '../configuration';
@@ -39,7 +40,7 @@ export function lintRun(
   if (!options || document.analysis.program.statements.length === 0) return tooWide;
   const run = { document, configuration, options };
   const finding =
-    tooFewPoints(run) ??
+    infeasible(run) ??
     (prepared && collapsed(run, prepared.body)) ??
     (prepared && !refusal ? tooNoisy(run, prepared) : undefined);
   return finding ? [...tooWide, finding] : tooWide;
@@ -51,18 +52,24 @@ interface Run {
   readonly options: ResolvedOptions;
 }
 
-function tooFewPoints(run: Run): Diagnostic | undefined {
+const CONFLICTING: readonly OptionName[] = ['foldGates', 'layers', 'fidelities', 'scaling', 'shots', 'fit'];
+
+function infeasible(run: Run): Diagnostic | undefined {
   const { document, configuration, options } = run;
   const { fit, scaleFactors, asymptote } = options;
   const quantity = asymptote === 'none' ? {} : { asymptote: 0 };
   try {
-    requirePoints(scaleFactors.length, fit, quantity);
+    requireFeasible(options, quantity);
     return undefined;
   } catch (error) {
+    const { code, message } = error as NoisefoldError;
+    if (code === 'conflicting-options') {
+      return mitigationDiagnostic(code, message, placeOfOptions(document, configuration, CONFLICTING));
+    }
     const enough = oddFactors(pointsNeeded(fit, quantity));
     return mitigationDiagnostic(
       'too-few-points',
-      (error as NoisefoldError).message,
+      message,
       placeOfOptions(document, configuration, ['scaleFactors', 'fit']),
       [
         useFix(run, 'scaleFactors', enough),
@@ -72,10 +79,15 @@ function tooFewPoints(run: Run): Diagnostic | undefined {
   }
 }
 
+/** Gates that are folded on a keystroke. Factors collapse on short circuits. */
+const MOST_FOLDED = 20_000;
+
 function collapsed(run: Run, body: Circuit): Diagnostic | undefined {
   const { document, configuration, options } = run;
   const { scaleFactors } = options;
-  const scaled = achievedScales(body, options, scaleFactors);
+  if (options.fit === 'adaptive-exp' || scaleFactors.every((factor) => factor % 2 === 1)) return undefined;
+  if (scaledSize(body, options, Math.max(...scaleFactors)) > MOST_FOLDED) return undefined;
+  const scaled = unlessRefused(() => scaleFactors.map((factor) => firstDraw(body, options, factor)));
   const warning = scaled && collapsedFactors(scaled).at(0);
   if (!warning) return undefined;
   return mitigationDiagnostic(
@@ -92,7 +104,7 @@ const EXACT_FLOOR = 1e-10;
 function tooNoisy(run: Run, prepared: PreparedCircuit): Diagnostic | undefined {
   const { document, configuration, options } = run;
   const { scaleFactors, shots, noise } = options;
-  const floor = shots === 'exact' ? EXACT_FLOOR : Math.sqrt(scaleFactors.length / shots);
+  const floor = shots === 'exact' ? EXACT_FLOOR : Math.sqrt(scaleFactors.length / sum([shots].flat()));
   const largest = Math.max(...scaleFactors);
   const isTooNoisy = (rate: number): boolean => rate * largest > Math.max(1, -Math.log(floor));
   if (!isTooNoisy(maxDecayRate(prepared.body, noise))) return undefined;

@@ -1,6 +1,6 @@
 import type { Range } from '../../circuit/observable';
 import type { Matrix, WeightedData } from '../../numerics/leastSquares';
-import { norm } from '../../numerics/vector';
+import { minimumBy, norm } from '../../numerics/vector';
 
 export interface DataPoint {
   readonly scale: number;
@@ -18,7 +18,7 @@ export interface Quantity {
   readonly range?: Range;
   /**
    * From stated error rates: noise at scale factor 1 shrinks a signal by at most e to this power.
-   * It bounds the interval where the points say nothing, and never moves an estimate.
+   * It shapes the interval, and never moves an estimate.
    */
   readonly maxDecayRate?: number;
   /** Absent where the noise is unknown. */
@@ -33,6 +33,8 @@ export interface BlindSpots {
   readonly edgeError: number;
   /** On the decay from the gates that are not scaled, as `maxDecayRate` is on that from all. */
   readonly unscaledRate: number;
+  /** How far, in radians, coherent errors may have turned the state. Folding can undo them. */
+  readonly coherentAngle: number;
 }
 
 /** A model fitted to points. */
@@ -72,6 +74,10 @@ export function weightedData(points: readonly DataPoint[]): WeightedData {
 export function distinctScales(points: readonly Pick<DataPoint, 'scale'>[]): number[] {
   const scales = points.map((point) => point.scale).sort((a, b) => a - b);
   return scales.filter((scale, index) => index === 0 || scale - scales[index - 1] > 1e-9);
+}
+
+export function leastNoisy(points: readonly DataPoint[]): DataPoint {
+  return minimumBy(points, ({ scale }) => scale);
 }
 
 /** The chain rule: from the curve's gradient by its parameters to that by the points. */

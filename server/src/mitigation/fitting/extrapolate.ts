@@ -2,12 +2,12 @@ import { NoisefoldError } from '../../circuit/errors';
 import { Z_95 } from '../../numerics/normal';
 import type { MitigatedEstimate, ReportWarning } from '../../report/report';
 import { type Choice, chooseModel } from './choose';
-import { withBlindSpots } from './interval';
+import { allowedValues } from './interval';
 import { norm } from '../../numerics/vector';
 import { type Curve, type DataPoint, distinctScales, type Quantity, statisticalError } from './curve';
 import { type Fit, fitModel, pointsNeeded, polynomialCurve } from './models';
 import { type PlausibleValues, plausibleValues } from './plausible';
-import { hasSignal } from './signal';
+import { POINTS_ALONE } from './prior';
 import { fitWarnings } from './warnings';
 
 export interface Extrapolation extends Choice {
@@ -25,15 +25,14 @@ export function extrapolate(
   byTerm?: Curve,
 ): Extrapolation {
   requirePoints(given.length, fit, quantity);
-  const { maxDecayRate, blindSpots, ...measured } = quantity;
- const plausible = plausibleValues(given, measured);
+  const plausible = plausibleValues(given, quantity, POINTS_ALONE);
   const judged = quantity.hasUnknownErrors ? withError(given, plausible.scatter) : given;
-  const { warning, ...choice } = settleCurve(judged, fit, measured, plausible, byTerm);
+  const { warning, ...choice } = settleCurve(judged, fit, quantity, plausible, byTerm);
   const points = quantity.hasUnknownErrors ? withResidualError(judged, choice.curve) : given;
 
   const value = choice.curve.valueAt(0);
   const statistical = statisticalError(choice.curve, points, 0);
-  const allowed = withBlindSpots(maxDecayRate === undefined ? plausible : plausibleValues(given, quantity), points, quantity);
+  const allowed = allowedValues(given, judged, quantity);
   const low = Math.min(allowed[0], value - Z_95 * statistical);
   const high = Math.max(allowed[1], value + Z_95 * statistical);
   const estimate: MitigatedEstimate = {
@@ -42,7 +41,7 @@ export function extrapolate(
     interval: [low, high],
     statisticalError: statistical,
   };
-  const warnings = fitWarnings(judged, quantity, choice.curve, estimate, plausible);
+  const warnings = fitWarnings(judged, quantity, choice.curve, estimate, allowed);
   return { ...choice, points, estimate, warnings: warning ? [warning, ...warnings] : warnings };
 }
 
@@ -62,25 +61,12 @@ function withResidualError(points: readonly DataPoint[], curve: Curve): readonly
 export function requirePoints(count: number, fit: Fit, quantity: Quantity): void {
   const needed = pointsNeeded(fit, quantity);
   if (count >= needed) return;
-  const name = fit === 'exp' && needed > 2 ? 'exp fit with an unknown asymptote' : `${fit} fit`;
+  const name = needed > pointsNeeded(fit, { asymptote: 0 }) ? `${fit} fit with an unknown asymptote` : `${fit} fit`;
   throw new NoisefoldError(
     'too-few-points',
     `The ${name} needs at least ${needed} scale factors, but ${count} ` +
       `${count === 1 ? 'was' : 'were'} given.`,
   );
-}
-
-/** A signal that has decayed by more than e to this power could have started anywhere. */
-const HOPELESS_DECAY = 3;
-
-/** For points that do not show how fast the signal decays. */
-function worstCase(points: readonly DataPoint[], quantity: Quantity): PlausibleValues {
-  const { range, maxDecayRate = Infinity } = quantity;
-  if (maxDecayRate * distinctScales(points)[0] <= HOPELESS_DECAY) {
-    return plausibleValues(points, quantity, maxDecayRate);
-  }
-  const plausible = plausibleValues(points, quantity);
-  return { ...plausible, interval: range ?? plausible.interval };
 }
 
 /** The fit that was asked for, or the nearest one that the points allow, with a warning. */

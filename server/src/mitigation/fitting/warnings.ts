@@ -1,67 +1,85 @@
+import type { Range } from '../../circuit/observable';
 import { Z_95 } from '../../numerics/normal';
 import { norm } from '../../numerics/vector';
 import type { MitigatedEstimate, ReportWarning } from '../../report/report';
-import { type Curve, type DataPoint, distinctScales, type Quantity } from './curve';
-import type { PlausibleValues } from './plausible';
+import { type Curve, type DataPoint, distinctScales, leastNoisy, type Quantity } from './curve';
 import { dependsOnScale, hasSignal } from './signal';
 
-/** The reasons not to take an estimate at face value. */
+/** The reasons not to take an estimate at face value. `allowed` is where the points lead. */
 export function fitWarnings(
   points: readonly DataPoint[],
   quantity: Quantity,
   curve: Curve,
   estimate: MitigatedEstimate,
-  plausible: PlausibleValues,
+  allowed: Range,
 ): ReportWarning[] {
-  const { value, statisticalError } = estimate;
-  const warnings: ReportWarning[] = [];
-  const warn = (code: string, message: string): number => warnings.push({ code, message });
+  return [
+    signalWarning(points, quantity, estimate),
+    conditionWarning(curve),
+    valueWarning(quantity, curve, estimate, allowed),
+  ].filter((warning) => warning !== undefined);
+}
 
+function signalWarning(
+  points: readonly DataPoint[],
+  quantity: Quantity,
+  { value, interval }: MitigatedEstimate,
+): ReportWarning | undefined {
   if (!hasSignal(points, quantity)) {
-    warn(
-      'no-signal',
+    const message =
       `The points cannot be told from the asymptote ${brief(quantity.asymptote!)}, so there is ` +
-        'nothing to extrapolate. Either noise has erased the signal, or the observable has that ' +
-        'value without noise too.',
-    );
-  } else if (distinctScales(points).length > 1 && !dependsOnScale(points)) {
-    warn(
-      'no-noise-effect',
+      'nothing to extrapolate. Either noise has erased the signal, or the observable has that ' +
+      'value without noise too.';
+    return { code: 'no-signal', message };
+  }
+  if (distinctScales(points).length < 2) return undefined;
+  if (!dependsOnScale(points)) {
+    const message =
       'Scaling the noise does not move this observable by more than its error, so mitigation ' +
-        'has nothing to correct that these points can show.',
-    );
+      'has nothing to correct that these points can show.';
+    return { code: 'no-noise-effect', message };
   }
-
-  const amplification = norm(curve.sensitivityAt(0));
-  if (amplification > MAX_AMPLIFICATION) {
-    warn(
-      'ill-conditioned',
-      `This fit amplifies the noise of the points ${brief(amplification)} times. Use a fit with ` +
-        'fewer parameters, or scale factors that lie further apart.',
-    );
-  }
-
-  const slack = Z_95 * statisticalError + 1e-9 * Math.max(1, Math.abs(value));
-  const outside = ([low, high]: readonly number[]): boolean =>
-    value < low - slack || value > high + slack;
-  if (quantity.range && outside(quantity.range)) {
-    warn(
-      'out-of-range',
-      `The estimate ${brief(value, 6)} lies outside the observable's range, ` +
-        `${brief(quantity.range[0])} to ${brief(quantity.range[1])}.`,
-    );
-  } else if (outside(plausible.interval)) {
-    warn(
-      'model-mismatch',
-      `The ${curve.model} fit ends at ${brief(value, 6)}, but the way the points bend leads to ` +
-        `about ${brief(plausible.median, 6)}. The interval covers both.`,
-    );
-  }
-  return warnings;
+  const width = interval[1] - interval[0];
+  const correction = Math.abs(value - leastNoisy(points).value);
+  if (width <= correction) return undefined;
+  const message =
+    `The interval is ${brief(width, 2)} wide, which is more than the correction of ` +
+    `${brief(correction, 2)}. Mitigation may have gained little here.`;
+  return { code: 'wide-interval', message };
 }
 
 /** Richardson at 1, 2, 3 amplifies by 4.4, and at 1, 1.5, 2, 2.5 by 27. */
 const MAX_AMPLIFICATION = 10;
+
+function conditionWarning(curve: Curve): ReportWarning | undefined {
+  const amplification = norm(curve.sensitivityAt(0));
+  if (amplification <= MAX_AMPLIFICATION) return undefined;
+  const message =
+    `This fit amplifies the noise of the points ${brief(amplification)} times. Use a fit with ` +
+    'fewer parameters, or scale factors that lie further apart.';
+  return { code: 'ill-conditioned', message };
+}
+
+function valueWarning(
+  { range }: Quantity,
+  { model }: Curve,
+  { value, statisticalError }: MitigatedEstimate,
+  allowed: Range,
+): ReportWarning | undefined {
+  const slack = Z_95 * statisticalError + 1e-9 * Math.max(...allowed.map(Math.abs));
+  const isOutside = ([low, high]: Range): boolean => value < low - slack || value > high + slack;
+  if (range && isOutside(range)) {
+    const message =
+      `The estimate ${brief(value, 6)} lies outside the observable's range, ` +
+      `${brief(range[0])} to ${brief(range[1])}.`;
+    return { code: 'out-of-range', message };
+  }
+  if (!isOutside(allowed)) return undefined;
+  const message =
+    `The ${model} fit ends at ${brief(value, 6)}, but the points lead to between ` +
+    `${brief(allowed[0], 6)} and ${brief(allowed[1], 6)}. The interval covers both.`;
+  return { code: 'model-mismatch', message };
+}
 
 function brief(value: number, digits = 3): number {
   return Number(value.toPrecision(digits));

@@ -1,0 +1,36 @@
+import { combineTerms } from '../circuit/observable';
+import type { ZneResult } from '../mitigation/conclude';
+import { extrapolationFigure } from '../mitigation/figure';
+import { type Report, REPORT_FORMAT, REPORT_VERSION } from '../report/report';
+import type { SetUp } from './setUp';
+import { PRODUCT_VERSION } from './version';
+
+/** `ideals` are the noiseless expectations of the terms' products, where they are known. */
+export function zneReport(
+  { observable, description }: Pick<SetUp, 'observable' | 'description'>,
+  result: ZneResult,
+  ideals: readonly number[] | undefined,
+  engine: string,
+): Report {
+  const { curve, reason, isPerTerm } = result;
+  const ideal = ideals ? combineTerms(observable, ideals) : null;
+  return {
+    format: REPORT_FORMAT,
+    version: REPORT_VERSION,
+    kind: 'zne',
+    productVersion: PRODUCT_VERSION,
+    ideal,
+    unmitigated: result.unmitigated,
+    mitigated: result.estimate,
+    points: result.points,
+    fit: { model: curve.model, reason, parameters: curve.parameters, perTerm: isPerTerm },
+    terms: result.terms.map((term, index) => ({
+      ...term,
+      ideal: ideals ? term.coefficient * ideals[index] + 0 : null,
+    })),
+    ...description,
+    warnings: [...result.warnings, ...description.warnings],
+    engine,
+    figures: [extrapolationFigure(result.points, result, ideal)],
+  };
+}

@@ -1,0 +1,112 @@
+// From what was measured to the result, for a run here or elsewhere.
+import { mixedValue, type Observable, observableRange } from '../circuit/observable';
+import { formatProduct } from '../circuit/parseObservable';
+import type { Estimate, ReportPoint, ReportTerm } from '../report/report';
+import { blindSpotWarnings, boundsOf } from './blindSpots';
+import type { Quantity } from './fitting/curve';
+import { extrapolate, type Extrapolation } from './fitting/extrapolate';
+import type { Fit } from './fitting/models';
+import { formatProbes, groupTerms } from './grouping';
+import { collapsedFactors, type LevelSummary } from './levels';
+import { pointsOf } from './measure';
+import type { ScalingSettings } from './scaling/scale';
+import type { Tally } from './tally';
+import { fitTerms, termData, termParts } from './terms';
+import type { Circuit } from '../circuit/circuit';
+import type { NoiseModel } from '../noise/model';
+
+export interface ZneProblem {
+  /** Without its final measurements. */
+  readonly circuit: Circuit;
+  readonly observable: Observable;
+  /** As stated, where it is. It shapes the interval, and never moves an estimate. */
+  readonly noise?: NoiseModel;
+}
+
+export type Asymptote = number | 'auto' | 'none';
+
+export interface FitSettings {
+  readonly fit: Fit;
+  readonly asymptote: Asymptote;
+}
+
+export interface ZneData {
+  /** One of them has the factor 1. */
+  readonly levels: readonly LevelSummary[];
+  /** The first so many levels are fitted. */
+  readonly fitted: number;
+  readonly tallies: readonly Tally[];
+}
+
+export interface ZneResult extends Extrapolation {
+  readonly points: readonly ReportPoint[];
+  readonly unmitigated: Estimate;
+  /** In the observable's order. */
+  readonly terms: readonly Omit<ReportTerm, 'ideal'>[];
+  readonly isPerTerm: boolean;
+}
+
+export function concludeZne(
+  { circuit, observable, noise }: ZneProblem,
+  settings: FitSettings & ScalingSettings,
+  { levels, fitted, tallies }: ZneData,
+): ZneResult {
+  const measured = pointsOf(levels, tallies, observable);
+  const plain = levels.findIndex(({ scale }) => scale === 1);
+  const noisy = termData(observable, [1], [tallies[plain]]).points.map(([point]) => point);
+  const values = noisy.map(({ value }, index) => value / observable.terms[index].coefficient);
+  const quantity: Quantity = {
+    ...quantityOf(observable, settings.asymptote),
+    ...(noise && boundsOf(circuit, observable, settings, noise, values)),
+  };
+
+  const points = measured.slice(0, fitted);
+  const scales = points.map(({ scale }) => scale);
+  const byTerm = termData(observable, scales, tallies.slice(0, fitted));
+  const isFree = settings.fit === 'auto' && settings.asymptote === 'auto';
+  const termFit = isFree ? fitTerms(byTerm) : undefined;
+  const result = extrapolate(points, settings.fit, quantity, termFit?.curve);
+  const isPerTerm = result.curve === termFit?.curve;
+  const curves = isPerTerm ? termFit.curves : observable.terms.map(() => result.curve);
+  const parts = termParts(byTerm, curves, quantity.asymptote);
+
+  const bases = groupTerms(observable.terms).map(({ probes }) => formatProbes(probes, circuit.qubits));
+  return {
+    ...result,
+    points: points.map(({ value, stderr }, index) => ({
+      ...summaryOf(levels[index]),
+      value,
+      stderr,
+      shots: tallies[index].shots,
+      counts: tallies[index].counts.map((counts, group) => ({
+        basis: bases[group],
+        counts: Object.fromEntries(counts),
+      })),
+    })),
+    unmitigated: { value: measured[plain].value, stderr: measured[plain].stderr },
+    terms: observable.terms.map(({ coefficient, product }, index) => ({
+      term: formatProduct(product, circuit.qubits),
+      coefficient,
+      unmitigated: { value: noisy[index].value, stderr: noisy[index].stderr },
+      mitigated: { value: parts[index].value, statisticalError: parts[index].stderr },
+    })),
+    isPerTerm,
+    warnings: [
+      ...(settings.fit === 'adaptive-exp' ? [] : collapsedFactors(levels.slice(0, fitted))),
+      ...blindSpotWarnings(circuit, settings, quantity.blindSpots),
+      ...result.warnings,
+    ],
+  };
+}
+
+export function quantityOf(observable: Observable, asymptote: Asymptote): Quantity {
+  const range = observableRange(observable);
+  if (asymptote === 'none') return { range };
+  return { range, asymptote: asymptote === 'auto' ? mixedValue(observable) : asymptote };
+}
+
+/** A level without its circuits. */
+export function summaryOf(level: LevelSummary): LevelSummary {
+  const { requested, scale, scaleDoubt, repeats, gates, twoQubitGates, depth } = level;
+  return { requested, scale, scaleDoubt, repeats, gates, twoQubitGates, depth };
+}
