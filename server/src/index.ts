@@ -49,7 +49,13 @@ export interface CheckOptions extends SourceOptions, Pick<MitigateOptions, 'inpu
   readonly syntaxOnly?: boolean;
 }
 
-export interface FoldOptions extends SourceOptions, Pick<MitigateOptions, 'scaling' | 'foldGates' | 'fidelities' | 'layers' | 'parameterVariance' | 'seed' | 'input'> {
+export interface FoldOptions
+  extends
+    SourceOptions,
+    Pick<
+      MitigateOptions,
+      'scaling' | 'foldGates' | 'fidelities' | 'layers' | 'parameterVariance' | 'seed' | 'input'
+    > {
   readonly scale: number;
 }
 

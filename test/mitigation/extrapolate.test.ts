@@ -6,7 +6,7 @@ import type { Fit } from '../../server/src/mitigation/fitting/models';
 const pointsOn = (scales: number[], curve: (scale: number, index: number) => number, stderr = 0) =>
   scales.map((scale, index) => ({ scale, value: curve(scale, index), stderr }));
 const codes = (result: ReturnType<typeof extrapolate>) => result.warnings.map(({ code }) => code);
-const FITS: Fit[] = ['auto', 'linear', 'poly:2', 'richardson', 'exp'];
+const FITS: Fit[] = ['auto', 'linear', 'poly:2', 'richardson', 'fake-nodes', 'exp', 'polyexp:2'];
 const PAULI = { asymptote: 0, range: [-1, 1] } as const;
 
 describe('known answers', () => {
@@ -70,6 +70,45 @@ describe('known answers', () => {
     });
   });
 
+  it.each([0.2, undefined])(
+    'recovers 0.2 − exp(−0.1 − 0.3λ + 0.02λ²) with asymptote %s',
+    (asymptote) => {
+      const points = pointsOn(
+        [1, 2, 3, 4, 5],
+        (x) => 0.2 - Math.exp(-0.1 - 0.3 * x + 0.02 * x * x),
+      );
+      const { curve, estimate } = extrapolate(points, 'polyexp:2', { asymptote });
+      expect(estimate.value).toBeCloseTo(0.2 - Math.exp(-0.1), 7);
+      expect(curve.parameters.amplitude).toBeCloseTo(-Math.exp(-0.1), 5);
+      expect(curve.parameters.z1).toBeCloseTo(-0.3, 5);
+      expect(curve.parameters.z2).toBeCloseTo(0.02, 5);
+    },
+  );
+
+  it('interpolates in the cosine of the factor with fake nodes', () => {
+    const truth = (scale: number) => 0.3 + 0.5 * Math.cos((Math.PI * scale) / 4) ** 2;
+    const { curve, estimate } = extrapolate(pointsOn([1, 2, 3], truth), 'fake-nodes', {});
+    expect(estimate.value).toBeCloseTo(0.8, 12);
+    expect(curve.valueAt(1.5)).toBeCloseTo(truth(1.5), 12);
+  });
+
+  it.each(FITS)('carries the errors through %s as a finite difference does', (fit) => {
+    const points = pointsOn([1, 2, 3, 4], (scale) => 0.9 * Math.exp(-0.2 * scale), 0.002);
+    const { curve } = extrapolate(points, fit, PAULI);
+    curve.sensitivityAt(0).forEach((weight, i) => {
+      const moved = points.with(i, { ...points[i], value: points[i].value + 1e-5 });
+      const change = extrapolate(moved, fit, PAULI).estimate.value - curve.valueAt(0);
+      expect(change / 1e-5).toBeCloseTo(weight, 2);
+    });
+  });
+
+  it('takes the error from the scatter when the points have none', () => {
+    const points = pointsOn([1, 2, 3, 4], (scale, i) => 1 - 0.1 * scale + [1, -1, -1, 1][i] / 100);
+    const { estimate } = extrapolate(points, 'linear', { hasUnknownErrors: true });
+    // s² = 4e-4 / 2, and the intercept's variance is s²·(1/n + mean²/Sxx).
+    expect(estimate.statisticalError).toBeCloseTo(Math.sqrt(2e-4 * (1 / 4 + 6.25 / 5)), 12);
+  });
+
   it('weighs points by their errors', () => {
     const points = [
       { scale: 1, value: 0.9, stderr: 1e-6 },
@@ -100,7 +139,7 @@ describe('honesty', () => {
     expect(result.estimate.value).toBeLessThan(0.8);
     expect(result.estimate.interval[1]).toBeGreaterThan(0.9);
     expect(result.estimate.value + 2 * result.estimate.stderr).toBeGreaterThan(0.9);
-    expect(codes(result)).toEqual(['model-mismatch']);
+    expect(codes(result)).toEqual(['wide-interval', 'model-mismatch']);
   });
 
   it('allows the whole range when no signal is left', () => {
@@ -127,6 +166,44 @@ describe('honesty', () => {
     const result = extrapolate(points, 'exp', PAULI);
     expect(result.curve.model).toBe('linear');
     expect(codes(result)).toContain('fit-failed');
+  });
+
+  it.each([
+    ['no-noise-effect', [0.6, 0.61, 0.595], 0.01, PAULI],
+    ['wide-interval', [0.6, 0.57, 0.54], 0.005, PAULI],
+    ['out-of-range', [0.99, 0.8, 0.65], 0.001, PAULI],
+  ])('warns of %s', (code, values, stderr, quantity) => {
+    const points = pointsOn([1, 3, 5], (_, index) => values[index], stderr);
+    expect(codes(extrapolate(points, 'auto', quantity))).toContain(code);
+  });
+
+  it('has no warning for a clear decay', () => {
+    const points = pointsOn([1, 3, 5], (scale) => 0.9 * Math.exp(-0.1 * scale), 0.002);
+    expect(codes(extrapolate(points, 'auto', PAULI))).toEqual([]);
+  });
+
+  it.each([
+    [[0.7, 0.7, 0.7], /do not move/u],
+    [[0.989, 0.9693, 0.9674], /bend|No simple curve/u],
+    [[0.8, 0.64, 0.512], /one exponential/u],
+  ])('gives a true reason for its choice on %j', (values, reason) => {
+    const points = pointsOn([1, 2, 3], (_, index) => values[index]);
+    expect(extrapolate(points, 'auto', PAULI).reason).toMatch(reason);
+  });
+
+  it('does not go by the size of the numbers', () => {
+    const run = (unit: number, offset: number) => {
+      const points = pointsOn([1, 3, 5], (x) => offset + unit * Math.exp(-0.1 * x), unit / 1000);
+      const result = extrapolate(points, 'auto', {
+        asymptote: offset,
+        range: [offset - unit, offset + unit],
+      });
+      return { width: result.estimate.stderr / unit, codes: codes(result) };
+    };
+    for (const other of [run(1e-20, 0), run(1, 1e8)]) {
+      expect(other.width).toBeCloseTo(run(1, 0).width, 6);
+      expect(other.codes).toEqual([]);
+    }
   });
 
   it('extrapolates nothing from a single achieved factor', () => {
@@ -156,7 +233,7 @@ describe('honesty', () => {
       value: fc.oneof(fc.constantFrom(0, 1), fc.double({ min: -1, max: 1, noNaN: true })),
     });
     const sane = fc.property(
-      fc.array(point, { minLength: 3, maxLength: 6 }),
+      fc.array(point, { minLength: 4, maxLength: 6 }),
       fc.constantFrom(0, 1e-4, 0.1),
       fc.constantFrom(...FITS),
       fc.constantFrom(PAULI, {}),

@@ -49,6 +49,11 @@ export function combineTerms({ constant, terms }: Observable, values: readonly n
   return terms.reduce((sum, term, index) => sum + term.coefficient * values[index], constant);
 }
 
+/** The qubits and recorded bits that it reads, each once. */
+export function wiresRead({ terms }: Observable): number[] {
+  return [...new Set(terms.flatMap(({ product }) => product.map(({ qubit }) => qubit)))];
+}
+
 export function isProjector({ operator }: Factor): boolean {
   return operator === '0' || operator === '1';
 }

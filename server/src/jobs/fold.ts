@@ -23,7 +23,15 @@ export interface FoldResult extends FoldSummary {
 }
 
 /** The options that folding goes by. */
-export const FOLD_OPTIONS = ['scaling', 'foldGates', 'fidelities', 'layers', 'parameterVariance', 'seed', 'input'] as const;
+export const FOLD_OPTIONS = [
+  'scaling',
+  'foldGates',
+  'fidelities',
+  'layers',
+  'parameterVariance',
+  'seed',
+  'input',
+] as const;
 
 export function foldDocument(
   document: CircuitDocument,
@@ -31,7 +39,11 @@ export function foldDocument(
   requested: number,
 ): FoldResult {
   const { body, finalMeasurements } = splitFinalMeasurements(requireCircuit(document));
-  const { circuit, scale } = firstDraw(body, resolveOptions(document, configuration, FOLD_OPTIONS), requested);
+  const { circuit, scale } = firstDraw(
+    body,
+    resolveOptions(document, configuration, FOLD_OPTIONS),
+    requested,
+  );
   const operations = circuit.operations.concat(finalMeasurements);
   return {
     qasm: printCircuit({ ...circuit, operations }, document.analysis.version),
@@ -48,7 +60,8 @@ export interface FoldedDepths {
   readonly rows: readonly FoldSummary[] | undefined;
 }
 
-const MAX_PREVIEW_OPERATIONS = 1_000_000;
+/** A hover must not hold up typing. */
+const MAX_PREVIEW_OPERATIONS = 200_000;
 
 /** The size of the circuit at each scale factor that a run would use. */
 export function foldedDepths(

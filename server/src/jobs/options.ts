@@ -57,8 +57,9 @@ export const OPTIONS = {
   },
   scaling: {
     summary: 'How the noise is scaled.',
-    values: '`global` folds the whole circuit; `left`, `right`, `random` and `all` fold gates; `layer` ' +
-'folds layers; `identity` adds idle layers; `parameter` adds noise to angles.',
+    values:
+      '`global` folds the whole circuit; `left`, `right`, `random` and `all` fold gates; `layer` ' +
+      'folds layers; `identity` adds idle layers; `parameter` adds noise to angles.',
     placeholder: 'method',
     default: 'global',
     examples: SCALINGS,
@@ -76,11 +77,21 @@ export const OPTIONS = {
   },
   fit: {
     summary: 'The model that is carried to zero noise.',
-    values: '`auto`, `linear`, `poly:N`, `richardson`, `fake-nodes`, `exp`, `polyexp:N`, or ' +
-'`adaptive-exp`, which chooses its own scale factors.',
+    values:
+      '`auto`, `linear`, `poly:N`, `richardson`, `fake-nodes`, `exp`, `polyexp:N`, or ' +
+      '`adaptive-exp`, which chooses its own scale factors.',
     placeholder: 'model',
     default: 'auto',
-    examples: ['auto', 'linear', 'poly:2', 'richardson', 'fake-nodes', 'exp', 'polyexp:2', 'adaptive-exp'],
+    examples: [
+      'auto',
+      'linear',
+      'poly:2',
+      'richardson',
+      'fake-nodes',
+      'exp',
+      'polyexp:2',
+      'adaptive-exp',
+    ],
     types: ['string'],
     read: readFit,
   },
@@ -95,8 +106,9 @@ export const OPTIONS = {
   },
   shots: {
     summary: 'The shots for the whole run.',
-    values: 'A total, which is split so as to make the error smallest; a count for each scale factor, ' +
-'separated by commas; or `exact` for values without shot noise.',
+    values:
+      'A total, which is split so as to make the error smallest; a count for each scale factor, ' +
+      'separated by commas; or `exact` for values without shot noise.',
     placeholder: 'count',
     default: '30000',
     examples: ['30000', 'exact'],

@@ -26,6 +26,7 @@ export function zneReport(
     fit: { model: curve.model, reason, parameters: curve.parameters, perTerm: isPerTerm },
     terms: result.terms.map((term, index) => ({
       ...term,
+      // Adding 0 turns −0, which JSON does not keep, into 0.
       ideal: ideals ? term.coefficient * ideals[index] + 0 : null,
     })),
     ...description,

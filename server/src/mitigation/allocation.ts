@@ -73,7 +73,7 @@ const UNKNOWN_SPREAD = 1;
 /** Shares in proportion to the needs, except that none is below the floor. */
 function withFloor(needs: readonly number[], floor: number): number[] {
   let shares = needs.map(() => 1 / needs.length);
-  for (let isFree = needs.map((need) => need > 0); isFree.includes(true); ) {
+  for (let isFree = needs.map((need) => need > 0); isFree.includes(true);) {
     const free = needs.filter((_, index) => isFree[index]);
     const unit = (1 - floor * (needs.length - free.length)) / sum(free);
     shares = needs.map((need, index) => (isFree[index] ? need * unit : floor));

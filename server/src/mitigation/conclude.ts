@@ -1,8 +1,11 @@
 // From what was measured to the result, for a run here or elsewhere.
-import { mixedValue, type Observable, observableRange } from '../circuit/observable';
+import type { Circuit } from '../circuit/circuit';
+import { mixedValue, type Observable, observableRange, wiresRead } from '../circuit/observable';
 import { formatProduct } from '../circuit/parseObservable';
+import type { NoiseModel } from '../noise/model';
 import type { Estimate, ReportPoint, ReportTerm } from '../report/report';
 import { blindSpotWarnings, boundsOf } from './blindSpots';
+import { edgeShareOf } from './edge';
 import type { Quantity } from './fitting/curve';
 import { extrapolate, type Extrapolation } from './fitting/extrapolate';
 import type { Fit } from './fitting/models';
@@ -11,9 +14,7 @@ import { collapsedFactors, type LevelSummary } from './levels';
 import { pointsOf } from './measure';
 import type { ScalingSettings } from './scaling/scale';
 import type { Tally } from './tally';
-import { fitTerms, termData, termParts } from './terms';
-import type { Circuit } from '../circuit/circuit';
-import type { NoiseModel } from '../noise/model';
+import { fitTerms, roughValues, termData, termParts } from './terms';
 
 export interface ZneProblem {
   /** Without its final measurements. */
@@ -54,15 +55,15 @@ export function concludeZne(
   const measured = pointsOf(levels, tallies, observable);
   const plain = levels.findIndex(({ scale }) => scale === 1);
   const noisy = termData(observable, [1], [tallies[plain]]).points.map(([point]) => point);
-  const values = noisy.map(({ value }, index) => value / observable.terms[index].coefficient);
-  const quantity: Quantity = {
-    ...quantityOf(observable, settings.asymptote),
-    ...(noise && boundsOf(circuit, observable, settings, noise, values)),
-  };
-
   const points = measured.slice(0, fitted);
   const scales = points.map(({ scale }) => scale);
   const byTerm = termData(observable, scales, tallies.slice(0, fitted));
+  const quantity: Quantity = {
+    ...quantityOf(observable, settings.asymptote),
+    ...(noise
+      ? boundsOf(circuit, observable, settings, noise, roughValues(byTerm))
+      : { edgeShare: edgeShareOf(circuit, wiresRead(observable)) }),
+  };
   const isFree = settings.fit === 'auto' && settings.asymptote === 'auto';
   const termFit = isFree ? fitTerms(byTerm) : undefined;
   const result = extrapolate(points, settings.fit, quantity, termFit?.curve);
@@ -70,7 +71,9 @@ export function concludeZne(
   const curves = isPerTerm ? termFit.curves : observable.terms.map(() => result.curve);
   const parts = termParts(byTerm, curves, quantity.asymptote);
 
-  const bases = groupTerms(observable.terms).map(({ probes }) => formatProbes(probes, circuit.qubits));
+  const bases = groupTerms(observable.terms).map(({ probes }) =>
+    formatProbes(probes, circuit.qubits),
+  );
   return {
     ...result,
     points: points.map(({ value, stderr }, index) => ({

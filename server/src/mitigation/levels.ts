@@ -36,11 +36,7 @@ export interface LevelSettings extends ScalingSettings {
 /** With these, the spread between draws is itself known to about a fifth. */
 const AUTO_REPEATS = 16;
 
-export function planLevel(
-  circuit: Circuit,
-  settings: LevelSettings,
-  requested: number,
-): Level {
+export function planLevel(circuit: Circuit, settings: LevelSettings, requested: number): Level {
   const draws = drawsAt(settings, requested);
   requireRoom(draws * scaledSize(circuit, settings, requested));
   const scaled = Array.from({ length: draws }, (_, draw) =>
@@ -59,12 +55,21 @@ export function planLevel(
 }
 
 /** The circuit that a run would measure first at this factor. */
-export function firstDraw(circuit: Circuit, settings: LevelSettings, factor: number): ScaledCircuit {
+export function firstDraw(
+  circuit: Circuit,
+  settings: LevelSettings,
+  factor: number,
+): ScaledCircuit {
   return drawOf(circuit, settings, factor, 0);
 }
 
 /** Its seed follows from the factor, so it is the same whichever other factors there are. */
-function drawOf(circuit: Circuit, settings: LevelSettings, factor: number, draw: number): ScaledCircuit {
+function drawOf(
+  circuit: Circuit,
+  settings: LevelSettings,
+  factor: number,
+  draw: number,
+): ScaledCircuit {
   const seed = deriveSeed(settings.seed, SCALING, Math.round(factor * 1e6), draw);
   return scaleCircuit(circuit, settings, factor, seed);
 }
@@ -83,7 +88,9 @@ export function planLevels(
   settings: LevelSettings,
   factors: readonly number[],
 ): Level[] {
-  requireRoom(sum(factors.map((each) => drawsAt(settings, each) * scaledSize(circuit, settings, each))));
+  requireRoom(
+    sum(factors.map((each) => drawsAt(settings, each) * scaledSize(circuit, settings, each))),
+  );
   const levels = factors.map((factor) => planLevel(circuit, settings, factor));
   if (levels.some(({ scale }) => scale === 1)) return levels;
   return [...levels, planLevel(circuit, settings, 1)];
@@ -117,7 +124,12 @@ const DISPARITY = 4;
 /** From this many draws on, their spread shows what the choice of gates does. */
 const TELLING_DRAWS = 6;
 
-function doubtOf(circuit: Circuit, { scaling }: LevelSettings, scale: number, draws: number): number {
+function doubtOf(
+  circuit: Circuit,
+  { scaling }: LevelSettings,
+  scale: number,
+  draws: number,
+): number {
   const { isFolding, unevenness } = SCALING_METHODS[scaling];
   const share = ((scale - 1) / 2) % 1;
   if (!isFolding || share === 0 || draws >= TELLING_DRAWS) return 0;

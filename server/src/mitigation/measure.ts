@@ -53,7 +53,11 @@ export async function measureLevels(
   const sizes = sizesOf(observable, groups);
   const firstPlan = levels.map((level, index) => spread(first[index], level, sizes, 1));
   const trial = await sample(firstPlan, 1, monitor);
-  const rest = await sample(planRest({ ...request, shots }, groups, tallies(trial)), 2, atEnd(monitor));
+  const rest = await sample(
+    planRest({ ...request, shots }, groups, tallies(trial)),
+    2,
+    atEnd(monitor),
+  );
   return tallies(
     trial.map((draws, level) =>
       draws.map((counts, draw) =>
@@ -108,7 +112,9 @@ async function measureExactly(
     throw new NoisefoldError('bad-option', 'This backend needs a number of shots, not "exact".');
   }
   const products = terms.map((term) => term.product);
-  const tasks = levels.flatMap(({ circuits }) => circuits.map((circuit) => ({ circuit, products })));
+  const tasks = levels.flatMap(({ circuits }) =>
+    circuits.map((circuit) => ({ circuit, products })),
+  );
   const values = await executor.expect(tasks, monitor);
   return levels.map(({ circuits }) => exactTally(terms, values.splice(0, circuits.length)));
 }

@@ -1,5 +1,5 @@
 // A sum's terms decay at rates of their own. This fits them apart, and tells each one's part.
-import { mixedValue, type Observable } from '../circuit/observable';
+import { mixedValue, type Observable, observableRange } from '../circuit/observable';
 import { dot, norm, sum } from '../numerics/vector';
 import type { Estimate } from '../report/report';
 import { type Curve, type DataPoint, distinctScales, leastNoisy } from './fitting/curve';
@@ -41,7 +41,10 @@ export function fitTerms(data: TermData): TermFit | undefined {
   const asymptoteOf = (part: Part): number =>
     mixedValue({ constant: 0, terms: part.map((index) => observable.terms[index]) });
   const own = [...points.keys()]
-    .map((index) => ({ index, signal: Math.abs(leastNoisy(points[index]).value - asymptoteOf([index])) }))
+    .map((index) => ({
+      index,
+      signal: Math.abs(leastNoisy(points[index]).value - asymptoteOf([index])),
+    }))
     .sort((a, b) => b.signal - a.signal)
     .slice(0, MOST_PARTS)
     .flatMap(({ index }) => {
@@ -74,7 +77,8 @@ export function fitTerms(data: TermData): TermFit | undefined {
       model: 'exp',
       parameters: {},
       freeParameters: 2,
-      valueAt: (scale) => observable.constant + sum(pieces.map(({ curve }) => curve.valueAt(scale))),
+      valueAt: (scale) =>
+        observable.constant + sum(pieces.map(({ curve }) => curve.valueAt(scale))),
       sensitivityAt: own[0].curve.sensitivityAt,
       errorAt,
     },
@@ -87,16 +91,31 @@ export function fitTerms(data: TermData): TermFit | undefined {
  * the asymptote, so with the observable's constant the parts add up to its estimate. `whole` is the
  * asymptote of the sum.
  */
-export function termParts({ observable, points }: TermData, curves: readonly Curve[], whole = mixedValue(observable)): Estimate[] {
+export function termParts(
+  { observable, points }: TermData,
+  curves: readonly Curve[],
+  whole = mixedValue(observable),
+): Estimate[] {
   const share = (whole - mixedValue(observable)) / points.length;
   const weightsOf = new Map([...new Set(curves)].map((curve) => [curve, curve.sensitivityAt(0)]));
   return points.map((series, index) => {
     const weights = weightsOf.get(curves[index])!;
     const asymptote = share + mixedValue({ constant: 0, terms: [observable.terms[index]] });
     return {
-      value: asymptote + sum(series.map(({ value }, level) => weights[level] * (value - asymptote))),
+      value:
+        asymptote + sum(series.map(({ value }, level) => weights[level] * (value - asymptote))),
       stderr: norm(series.map(({ stderr }, level) => weights[level] * stderr)),
     };
+  });
+}
+
+/** The terms' products near zero noise, by a rule that cannot fail. */
+export function roughValues({ observable, points }: TermData): number[] {
+  return observable.terms.map(({ coefficient, product }, index) => {
+    const series = points[index];
+    const degree = Math.min(1, distinctScales(series).length - 1);
+    const [low, high] = observableRange({ constant: 0, terms: [{ coefficient: 1, product }] });
+    return Math.min(high, Math.max(low, polynomialCurve(series, degree).valueAt(0) / coefficient));
   });
 }
 
@@ -114,17 +133,23 @@ function steadyExponential(points: readonly DataPoint[], asymptote: number): Cur
   const error = norm(curve.sensitivityAt(0).map((weight, index) => weight * points[index].stderr));
   // A term that noise builds up, or that changes sign, is no decaying exponential.
   const scales = distinctScales(points);
-  const decays = curve.parameters.rate * (scales.at(-1)! - scales[0]) > -0.1 && staysNear(curve, points, signal);
+  const decays =
+    curve.parameters.rate * (scales.at(-1)! - scales[0]) > -0.1 && staysNear(curve, points, signal);
   return decays && error <= STEADY * signal ? curve : undefined;
 }
 
 function staysNear(curve: Curve, points: readonly DataPoint[], signal: number): boolean {
   return points.every(
-    ({ scale, value, stderr }) => Math.abs(curve.valueAt(scale) - value) <= 3 * stderr + 0.03 * signal,
+    ({ scale, value, stderr }) =>
+      Math.abs(curve.valueAt(scale) - value) <= 3 * stderr + 0.03 * signal,
   );
 }
 
-function pointsOfPart(part: Part, scales: readonly number[], tallies: readonly Tally[]): DataPoint[] {
+function pointsOfPart(
+  part: Part,
+  scales: readonly number[],
+  tallies: readonly Tally[],
+): DataPoint[] {
   return scales.map((scale, level) => {
     const { means, covariance } = tallies[level].estimate([part]);
     return { scale, value: means[0], stderr: Math.sqrt(covariance[0][0]) };

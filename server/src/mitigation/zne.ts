@@ -3,7 +3,14 @@ import type { Executor, Monitor } from '../circuit/executor';
 import { deriveSeed } from '../numerics/random';
 import { apportion } from '../numerics/rounding';
 import { adaptiveShares, nextFactor } from './adaptive';
-import { concludeZne, type FitSettings, quantityOf, type ZneData, type ZneProblem, type ZneResult } from './conclude';
+import {
+  concludeZne,
+  type FitSettings,
+  quantityOf,
+  type ZneData,
+  type ZneProblem,
+  type ZneResult,
+} from './conclude';
 import type { Quantity } from './fitting/curve';
 import { requirePoints } from './fitting/extrapolate';
 import { type Level, type LevelSettings, planLevel, planLevels } from './levels';
@@ -37,7 +44,8 @@ export async function measureZne(
   const { scaleFactors, seed } = settings;
   const quantity = quantityOf(observable, settings.asymptote);
   requireFeasible(settings, quantity);
-  if (settings.fit === 'adaptive-exp') return measureAdaptively(problem, settings, executor, monitor);
+  if (settings.fit === 'adaptive-exp')
+    return measureAdaptively(problem, settings, executor, monitor);
   const levels = planLevels(circuit, settings, scaleFactors);
   const fitted = scaleFactors.length;
   const shots = shotsFor(levels, settings.shots);
@@ -74,7 +82,8 @@ async function measureAdaptively(
 ): Promise<ZneData> {
   const quantity = quantityOf(observable, settings.asymptote);
   const shares = adaptiveShares(quantity);
-  const budgets = typeof settings.shots === 'number' ? apportion(settings.shots, shares) : undefined;
+  const budgets =
+    typeof settings.shots === 'number' ? apportion(settings.shots, shares) : undefined;
   const levels: Level[] = [];
   const tallies: Tally[] = [];
   for (const step of shares.keys()) {

@@ -28,7 +28,8 @@ export interface Report {
   readonly figures: readonly Figure[];
 }
 
-export type OptionValue = string | number | boolean | readonly (string | number)[] | Readonly<Record<string, number>>;
+export type OptionValue =
+  string | number | boolean | readonly (string | number)[] | Readonly<Record<string, number>>;
 
 export interface Estimate {
   readonly value: number;

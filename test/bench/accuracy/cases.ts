@@ -1,14 +1,21 @@
 // The circuits, observables and noise on which accuracy is measured. The constants of the fit and
-// the interval were chosen on the tuning set alone. The held-out set has other seeds and sizes,
+// the interval were chosen on the tuning set alone. The held-out set has other seeds,
 // and the other half of QASMBench.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Circuit, circuitOf, type Gate, gate, invertGate } from '../../../server/src/circuit/circuit';
+import {
+  type Circuit,
+  circuitOf,
+  type Gate,
+  gate,
+  invertGate,
+} from '../../../server/src/circuit/circuit';
 import { measuredQubits, splitFinalMeasurements } from '../../../server/src/circuit/measurements';
 import { combineTerms, type Observable } from '../../../server/src/circuit/observable';
 import { formatProduct, parseObservable } from '../../../server/src/circuit/parseObservable';
 import { openDocument } from '../../../server/src/jobs/document';
 import { readTextFile } from '../../../server/src/jobs/files';
+import { resolveOptions } from '../../../server/src/jobs/resolveOptions';
 import { type Random, seededRandom } from '../../../server/src/numerics/random';
 import { idealProbabilities, idealValues } from '../../../server/src/simulate/ideal';
 import { pick, randomCircuit } from '../../support/randomCircuits';
@@ -25,8 +32,11 @@ export interface Case {
 
 export const NOISES = {
   depolarizing: 'depolarizing:0.001,0.01',
-  'amplitude damping': 'amplitude-damping:0.003',
+  'amplitude damping': 'amplitude-damping:0.005',
 };
+
+/** The product's own, from its table. */
+export const DEFAULTS = resolveOptions(openDocument({ text: '' }), {});
 
 /** `perFamily` circuits of each generated family, and half of QASMBench if there is a corpus. */
 export async function casesOf(set: CaseSet, perFamily: number, corpus?: string): Promise<Case[]> {
@@ -75,9 +85,14 @@ const FAMILIES: Record<string, (random: Random, index: number) => Draft> = {
       ...range(qubits).map((qubit) => gate('rx', [qubit], [field])),
       ...bonds.flatMap((bond) => zz(bond, coupling)),
     ];
-    const magnetisation = `(${range(qubits).map((qubit) => `Z${qubit}`).join(' + ')})/${qubits}`;
+    const magnetisation = `(${range(qubits)
+      .map((qubit) => `Z${qubit}`)
+      .join(' + ')})/${qubits}`;
     return {
-      circuit: circuitOf(qubits, range(between(random, 1, 6)).flatMap(() => step)),
+      circuit: circuitOf(
+        qubits,
+        range(between(random, 1, 6)).flatMap(() => step),
+      ),
       observable: [magnetisation, 'Z1', 'Z0 Z1'][index % 3],
     };
   },

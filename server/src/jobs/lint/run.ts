@@ -52,7 +52,14 @@ interface Run {
   readonly options: ResolvedOptions;
 }
 
-const CONFLICTING: readonly OptionName[] = ['foldGates', 'layers', 'fidelities', 'scaling', 'shots', 'fit'];
+const CONFLICTING: readonly OptionName[] = [
+  'foldGates',
+  'layers',
+  'fidelities',
+  'scaling',
+  'shots',
+  'fit',
+];
 
 function infeasible(run: Run): Diagnostic | undefined {
   const { document, configuration, options } = run;
@@ -64,7 +71,11 @@ function infeasible(run: Run): Diagnostic | undefined {
   } catch (error) {
     const { code, message } = error as NoisefoldError;
     if (code === 'conflicting-options') {
-      return mitigationDiagnostic(code, message, placeOfOptions(document, configuration, CONFLICTING));
+      return mitigationDiagnostic(
+        code,
+        message,
+        placeOfOptions(document, configuration, CONFLICTING),
+      );
     }
     const enough = oddFactors(pointsNeeded(fit, quantity));
     return mitigationDiagnostic(
@@ -85,9 +96,12 @@ const MOST_FOLDED = 20_000;
 function collapsed(run: Run, body: Circuit): Diagnostic | undefined {
   const { document, configuration, options } = run;
   const { scaleFactors } = options;
-  if (options.fit === 'adaptive-exp' || scaleFactors.every((factor) => factor % 2 === 1)) return undefined;
+  if (options.fit === 'adaptive-exp' || scaleFactors.every((factor) => factor % 2 === 1))
+    return undefined;
   if (scaledSize(body, options, Math.max(...scaleFactors)) > MOST_FOLDED) return undefined;
-  const scaled = unlessRefused(() => scaleFactors.map((factor) => firstDraw(body, options, factor)));
+  const scaled = unlessRefused(() =>
+    scaleFactors.map((factor) => firstDraw(body, options, factor)),
+  );
   const warning = scaled && collapsedFactors(scaled).at(0);
   if (!warning) return undefined;
   return mitigationDiagnostic(
@@ -104,7 +118,8 @@ const EXACT_FLOOR = 1e-10;
 function tooNoisy(run: Run, prepared: PreparedCircuit): Diagnostic | undefined {
   const { document, configuration, options } = run;
   const { scaleFactors, shots, noise } = options;
-  const floor = shots === 'exact' ? EXACT_FLOOR : Math.sqrt(scaleFactors.length / sum([shots].flat()));
+  const floor =
+    shots === 'exact' ? EXACT_FLOOR : Math.sqrt(scaleFactors.length / sum([shots].flat()));
   const largest = Math.max(...scaleFactors);
   const isTooNoisy = (rate: number): boolean => rate * largest > Math.max(1, -Math.log(floor));
   if (!isTooNoisy(maxDecayRate(prepared.body, noise))) return undefined;

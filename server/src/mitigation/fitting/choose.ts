@@ -1,5 +1,11 @@
 import { minimumBy } from '../../numerics/vector';
-import { type Curve, type DataPoint, distinctScales, type Quantity, statisticalError } from './curve';
+import {
+  type Curve,
+  type DataPoint,
+  distinctScales,
+  type Quantity,
+  statisticalError,
+} from './curve';
 import { fitModel, type Model, pointsNeeded, polynomialCurve } from './models';
 import type { PlausibleValues } from './plausible';
 import { dependsOnScale, follows, hasSignal } from './signal';

@@ -23,15 +23,19 @@ export interface Quantity {
   readonly maxDecayRate?: number;
   /** Absent where the noise is unknown. */
   readonly blindSpots?: BlindSpots;
+  /** For unknown noise: the share of it that follows a qubit's last gate, where that is known. */
+  readonly edgeShare?: number;
   /** The points come without errors, so their scatter has to stand in. */
   readonly hasUnknownErrors?: boolean;
 }
 
-/** Bounds on the noise that is still there at scale factor 0. */
+/** The noise that is still there at scale factor 0. */
 export interface BlindSpots {
-  /** On what half the noise after each qubit's last gate does to the value. */
-  readonly edgeError: number;
-  /** On the decay from the gates that are not scaled, as `maxDecayRate` is on that from all. */
+  /** How far the noiseless value lies beyond the curve's end, for the damping that is left. */
+  readonly edgeShift: number;
+  /** The deviation of that. 0 without damping. */
+  readonly edgeDoubt: number;
+  /** A bound on the decay from the gates that are not scaled, as `maxDecayRate` is on that from all. */
   readonly unscaledRate: number;
   /** How far, in radians, coherent errors may have turned the state. Folding can undo them. */
   readonly coherentAngle: number;

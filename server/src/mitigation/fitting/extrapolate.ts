@@ -4,7 +4,13 @@ import type { MitigatedEstimate, ReportWarning } from '../../report/report';
 import { type Choice, chooseModel } from './choose';
 import { allowedValues } from './interval';
 import { norm } from '../../numerics/vector';
-import { type Curve, type DataPoint, distinctScales, type Quantity, statisticalError } from './curve';
+import {
+  type Curve,
+  type DataPoint,
+  distinctScales,
+  type Quantity,
+  statisticalError,
+} from './curve';
 import { type Fit, fitModel, pointsNeeded, polynomialCurve } from './models';
 import { type PlausibleValues, plausibleValues } from './plausible';
 import { POINTS_ALONE } from './prior';
@@ -61,7 +67,10 @@ function withResidualError(points: readonly DataPoint[], curve: Curve): readonly
 export function requirePoints(count: number, fit: Fit, quantity: Quantity): void {
   const needed = pointsNeeded(fit, quantity);
   if (count >= needed) return;
-  const name = needed > pointsNeeded(fit, { asymptote: 0 }) ? `${fit} fit with an unknown asymptote` : `${fit} fit`;
+  const name =
+    needed > pointsNeeded(fit, { asymptote: 0 })
+      ? `${fit} fit with an unknown asymptote`
+      : `${fit} fit`;
   throw new NoisefoldError(
     'too-few-points',
     `The ${name} needs at least ${needed} scale factors, but ${count} ` +

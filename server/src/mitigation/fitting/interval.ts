@@ -1,8 +1,15 @@
 import type { Range } from '../../circuit/observable';
-import { type BlindSpots, type DataPoint, distinctScales, leastNoisy, type Quantity } from './curve';
+import {
+  type BlindSpots,
+  type DataPoint,
+  distinctScales,
+  leastNoisy,
+  type Quantity,
+} from './curve';
+import { Z_95 } from '../../numerics/normal';
 import { plausibleValues } from './plausible';
 import { beliefsAbout } from './prior';
-import { hasSignal } from './signal';
+import { dependsOnScale, hasSignal } from './signal';
 
 /**
  * Where the noiseless value lies, with 95 % probability and whatever is fitted: the plausible
@@ -16,19 +23,20 @@ export function allowedValues(
 ): Range {
   const { range, blindSpots, maxDecayRate = Infinity } = quantity;
   const first = leastNoisy(points);
-  const showsDecay = distinctScales(points).length > 1 && hasSignal(judged, quantity);
+  const showsDecay =
+    distinctScales(points).length > 1 &&
+    hasSignal(judged, quantity) &&
+    !mayBeOffset(judged, quantity);
   if (range && !showsDecay && maxDecayRate * first.scale > HOPELESS_DECAY) return range;
 
   const { median, interval } = plausibleValues(points, quantity, beliefsAbout(quantity));
-  const correction = Math.max(...interval.map((end) => Math.abs(end - first.value)));
+  const { edgeShift = 0, edgeDoubt = 0 } = blindSpots ?? {};
   const [lowest, highest] = range ?? [-Infinity, Infinity];
   const [low, high] = interval.map((end, side) => {
     const sign = side === 0 ? -1 : 1;
-    const isAhead = sign * (end - first.value) >= correction / 2;
-    const edge = blindSpots ? edgeShare(blindSpots, correction, isAhead) : 0;
     const hidden = blindSpots ? unscaledShare(blindSpots, quantity, median, sign) : 0;
-    const beyond = (Math.abs(end - median) ** BLEND + edge ** BLEND) ** (1 / BLEND) + hidden;
-    return Math.min(highest, Math.max(lowest, median + sign * beyond));
+    const beyond = Math.hypot(end - median, Z_95 * edgeDoubt) + hidden;
+    return Math.min(highest, Math.max(lowest, median + edgeShift + sign * beyond));
   });
   return [low, high];
 }
@@ -36,15 +44,15 @@ export function allowedValues(
 /** A signal that has decayed by more than e to this power could have started anywhere. */
 const HOPELESS_DECAY = 3;
 
-/** A bound is no normal error, so the two add up between linearly and in squares. */
-const BLEND = 1.4;
-
-/**
- * Half the noise at the circuit's edge is scaled, so the half that is not is about the correction
- * at most, and mostly lies further on in the same direction.
- */
-function edgeShare({ edgeError }: BlindSpots, correction: number, isAhead: boolean): number {
-  return Math.min(1.1 * correction, (isAhead ? 1.1 : 0.3) * edgeError);
+/** Damping does not end on the asymptote, so a faint signal may be no more than the difference. */
+function mayBeOffset(
+  points: readonly DataPoint[],
+  { asymptote, range, blindSpots }: Quantity,
+): boolean {
+  const mayBeDamped = blindSpots ? blindSpots.edgeDoubt > 0 : !dependsOnScale(points);
+  if (!mayBeDamped || asymptote === undefined || !range) return false;
+  const faint = (Math.exp(-HOPELESS_DECAY) * (range[1] - range[0])) / 2;
+  return Math.abs(leastNoisy(points).value - asymptote) < faint;
 }
 
 /** Decay mostly hides more of the same signal, and an over-rotation can go either way. */

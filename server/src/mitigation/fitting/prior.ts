@@ -6,22 +6,25 @@ import type { Quantity } from './curve';
 export interface Beliefs {
   /** See `Quantity`. */
   readonly maxDecayRate?: number;
-  /** Whether noise may drive the value to something other than the stated asymptote. */
-  readonly mayMissAsymptote: boolean;
+  /** The chance that noise drives the value to something other than the stated asymptote. */
+  readonly asymptoteDoubt: number;
   /** Folding is not quite the same as stronger noise. This share of the correction is in doubt. */
   readonly scalingDoubt: number;
 }
 
 /** For choosing a model, which must go by the points alone. */
-export const POINTS_ALONE: Beliefs = { mayMissAsymptote: false, scalingDoubt: 0.012 };
+export const POINTS_ALONE: Beliefs = { asymptoteDoubt: 0, scalingDoubt: 0.012 };
 
 /** For the interval, which may use stated error rates. Without any, there is more to doubt. */
-export function beliefsAbout({ maxDecayRate, blindSpots }: Quantity): Beliefs {
-  return {
-    maxDecayRate,
-    mayMissAsymptote: !blindSpots || blindSpots.edgeError > 0,
-    scalingDoubt: blindSpots ? POINTS_ALONE.scalingDoubt : 0.08,
-  };
+export function beliefsAbout({ maxDecayRate, blindSpots, edgeShare = 0.1 }: Quantity): Beliefs {
+  if (!blindSpots) {
+    return { maxDecayRate, asymptoteDoubt: 0.1, scalingDoubt: Math.hypot(0.04, 0.6 * edgeShare) };
+  }
+  if (blindSpots.edgeDoubt === 0) return { ...POINTS_ALONE, maxDecayRate };
+  // Damping on the way back acts on other states, which tells more the stronger it is.
+  const strength = Math.min(maxDecayRate ?? Infinity, 2.5);
+  const scalingDoubt = POINTS_ALONE.scalingDoubt + 0.09 * strength;
+  return { maxDecayRate, asymptoteDoubt: 1, scalingDoubt };
 }
 
 /** The scatter of points that come without errors, as a share of the largest possible signal. */
@@ -40,9 +43,10 @@ export function decaysOf({ maxDecayRate }: Beliefs, unit: number): Decay[] {
   const isStated = maxDecayRate !== undefined;
   const fastest = Math.min(FASTEST / unit, Math.max(maxDecayRate ?? Infinity, 1e-9));
   const slowest = fastest * (isStated ? 0.01 : 1e-6);
-  // Few observables escape most of the noise in their light cone.
+  // Few observables escape most of the noise in their light cone, and few people run circuits that
+  // lose nearly all of their signal.
   const weightOf = (rate: number): number =>
-    isStated ? Math.min(1, (rate / (0.25 * fastest)) ** 1.5) : 1;
+    isStated ? Math.min(1, (rate / (0.25 * fastest)) ** 1.5) : Math.min(1, (rate * unit) ** -2);
   return SPREADS.flatMap(({ spread, weight }) => {
     // Steps as wide as the spread make neighbouring cells overlap.
     const rates = [];
@@ -60,21 +64,26 @@ interface Size {
   readonly weight: number;
 }
 
-export function sizesOf({ mayMissAsymptote }: Beliefs, hasAsymptote: boolean): Size[] {
+export function sizesOf({ asymptoteDoubt }: Beliefs, hasAsymptote: boolean): Size[] {
   return [0, 1, 2, 3, 4].flatMap((step) => {
     const size = 0.7 / 3 ** step;
-    const offsets = !hasAsymptote ? [1] : mayMissAsymptote ? [0.01, size / 2] : [0];
-    return offsets.map((offset) => ({ size, offset, weight: 0.6 ** step }));
+    const weight = 0.6 ** step;
+    if (!hasAsymptote) return { size, offset: 1, weight };
+    return [
+      { size, offset: 0, weight: weight * (1 - asymptoteDoubt) },
+      { size, offset: 0.01, weight: (weight * asymptoteDoubt) / 2 },
+      { size, offset: size / 2, weight: (weight * asymptoteDoubt) / 2 },
+    ].filter((option) => option.weight > 0);
   });
 }
 
 /** From nearly one exponential to rates of every size. */
 const SPREADS = [
-  { spread: 0.0625, weight: 0.6 },
-  { spread: 0.125, weight: 0.27 },
-  { spread: 0.25, weight: 0.1 },
-  { spread: 0.5, weight: 0.025 },
-  { spread: 1, weight: 0.005 },
+  { spread: 0.0625, weight: 0.52 },
+  { spread: 0.125, weight: 0.28 },
+  { spread: 0.25, weight: 0.14 },
+  { spread: 0.5, weight: 0.045 },
+  { spread: 1, weight: 0.015 },
 ];
 
 /** The most decay, as a power of e, that is considered between 0 and the smallest factor. */

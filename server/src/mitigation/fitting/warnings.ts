@@ -35,8 +35,8 @@ function signalWarning(
   if (distinctScales(points).length < 2) return undefined;
   if (!dependsOnScale(points)) {
     const message =
-      'Scaling the noise does not move this observable by more than its error, so mitigation ' +
-      'has nothing to correct that these points can show.';
+      'Scaling the noise does not move this observable by more than its error, so the points ' +
+      'show nothing to correct. Either it feels little noise, or noise that folding does not scale.';
     return { code: 'no-noise-effect', message };
   }
   const width = interval[1] - interval[0];

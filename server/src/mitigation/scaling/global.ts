@@ -32,6 +32,6 @@ function lastGates(stretch: Stretch, count: number): Stretch {
   if (count === 0) return [];
   const ordered = layersOf(stretch).flat();
   let start = ordered.length;
-  for (let left = count; left > 0; ) if (ordered[--start].kind === 'gate') left--;
+  for (let left = count; left > 0;) if (ordered[--start].kind === 'gate') left--;
   return ordered.slice(start);
 }
