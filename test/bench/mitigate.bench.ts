@@ -1,7 +1,7 @@
 // Whole runs as a user starts them: the command from a cold start, and a click in the editor.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { MITIGATE_REQUEST, type MitigateResult } from '../../server/src/lsp/protocol';
+import { runRequest, type RunResult } from '../../server/src/lsp/protocol';
 import { printCircuit } from '../../server/src/qasm/print';
 import { CLI } from '../support/cli';
 import { startLanguageServer } from '../support/languageClient';
@@ -36,10 +36,13 @@ async function click(runs: number) {
     const circuit = randomCircuit(run, 5, 100, ['h', 'rx', 'ry', 'rz', 'cx', 'cz']);
     await server.write(uri, printCircuit(circuit, 2));
     const start = performance.now();
-    const result: MitigateResult = await server.connection.sendRequest(MITIGATE_REQUEST, {
-      uri,
-      run,
-    });
+    const result: RunResult<'mitigate'> = await server.connection.sendRequest(
+      runRequest('mitigate'),
+      {
+        uri,
+        run,
+      },
+    );
     if (result.status !== 'done') throw new Error(JSON.stringify(result));
     if (run > 0) times.push(performance.now() - start);
   }

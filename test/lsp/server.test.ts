@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, it } from 'vitest';
 import { CancellationTokenSource, type Hover } from 'vscode-languageserver';
-import { MITIGATE_REQUEST, PROGRESS_NOTIFICATION } from '../../server/src/lsp/protocol';
+import { runRequest, PROGRESS_NOTIFICATION } from '../../server/src/lsp/protocol';
 import { startLanguageServer } from '../support/languageClient';
 import { BELL, ENDLESS, qasm2 } from '../support/sources';
 import { temporaryFolder } from '../support/temporaryFolder';
@@ -54,7 +54,7 @@ it('runs a circuit with the unsaved copy of the file that it includes', async ()
     circuit,
     qasm2('include "my.inc";\nqreg q[1];\nflip q; // noisefold.observable: Z0'),
   );
-  const result = await connection.sendRequest(MITIGATE_REQUEST, { uri: circuit, run: 1 });
+  const result = await connection.sendRequest(runRequest('mitigate'), { uri: circuit, run: 1 });
   expect(result).toMatchObject({ status: 'done', report: { ideal: expect.closeTo(-1, 12) } });
 });
 
@@ -64,18 +64,18 @@ it('keeps checking during a run, cancels it, and runs again', async () => {
     connection.onNotification(PROGRESS_NOTIFICATION, resolve),
   );
   const cancellation = new CancellationTokenSource();
-  const run = connection.sendRequest(MITIGATE_REQUEST, { uri, run: 7 }, cancellation.token);
+  const run = connection.sendRequest(runRequest('mitigate'), { uri, run: 7 }, cancellation.token);
   expect(await started).toMatchObject({ run: 7 });
   expect(await server.write(uri, `${BELL}h r;`)).toHaveLength(1);
   cancellation.cancel();
   expect(await run).toEqual({ status: 'cancelled' });
 
-  expect(await connection.sendRequest(MITIGATE_REQUEST, { uri, run: 8 })).toMatchObject({
+  expect(await connection.sendRequest(runRequest('mitigate'), { uri, run: 8 })).toMatchObject({
     status: 'failed',
     failure: { line: 6 },
   });
   await server.write(uri, BELL);
-  expect(await connection.sendRequest(MITIGATE_REQUEST, { uri, run: 9 })).toMatchObject({
+  expect(await connection.sendRequest(runRequest('mitigate'), { uri, run: 9 })).toMatchObject({
     status: 'done',
     report: { source: { name: 'Untitled-1' }, options: { scaleFactors: [1, 2, 5] } },
   });

@@ -49,6 +49,12 @@ export function combineTerms({ constant, terms }: Observable, values: readonly n
   return terms.reduce((sum, term, index) => sum + term.coefficient * values[index], constant);
 }
 
+/** The same, kept from the last digit's rounding out of the range, as in 1.0000000000000002. */
+export function valueFrom(observable: Observable, values: readonly number[]): number {
+  const [low, high] = observableRange(observable);
+  return Math.min(high, Math.max(low, combineTerms(observable, values)));
+}
+
 /** The qubits and recorded bits that it reads, each once. */
 export function wiresRead({ terms }: Observable): number[] {
   return [...new Set(terms.flatMap(({ product }) => product.map(({ qubit }) => qubit)))];

@@ -32,14 +32,10 @@ export function openDocument(
   syntaxOnly = false,
 ): CircuitDocument {
   const dependencies = new Set<string>();
+  const read = includeReader(source.openFiles);
   const readInclude: IncludeReader = (name, fromPath) => {
-    const path = besideSource(name, fromPath);
-    dependencies.add(path);
-    try {
-      return { path, text: source.openFiles?.[path] ?? readTextFile(path) };
-    } catch (error) {
-      return { error: (error as NoisefoldError).message };
-    }
+    dependencies.add(besideSource(name, fromPath));
+    return read(name, fromPath);
   };
   const analysis = analyse(source.text, {
     path: source.path,
@@ -63,4 +59,15 @@ export function requireCircuit({ analysis }: CircuitDocument): Circuit {
 /** A path as written in a source file. Without a saved file, it starts at the working folder. */
 export function besideSource(name: string, sourcePath: string | undefined): string {
   return resolve(sourcePath === undefined ? '.' : dirname(sourcePath), name);
+}
+
+export function includeReader(openFiles: Source['openFiles']): IncludeReader {
+  return (name, fromPath) => {
+    const path = besideSource(name, fromPath);
+    try {
+      return { path, text: openFiles?.[path] ?? readTextFile(path) };
+    } catch (error) {
+      return { error: (error as NoisefoldError).message };
+    }
+  };
 }

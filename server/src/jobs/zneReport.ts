@@ -1,4 +1,4 @@
-import { combineTerms } from '../circuit/observable';
+import { valueFrom } from '../circuit/observable';
 import type { ZneResult } from '../mitigation/conclude';
 import { extrapolationFigure } from '../mitigation/figure';
 import { type Report, REPORT_FORMAT, REPORT_VERSION } from '../report/report';
@@ -13,7 +13,7 @@ export function zneReport(
   engine: string,
 ): Report {
   const { curve, reason, isPerTerm } = result;
-  const ideal = ideals ? combineTerms(observable, ideals) : null;
+  const ideal = ideals ? valueFrom(observable, ideals) : null;
   return {
     format: REPORT_FORMAT,
     version: REPORT_VERSION,

@@ -1,10 +1,7 @@
 // A fragment is a file that is meant to be included. Its host is an open circuit that includes it.
-import { besideSource, type CircuitDocument } from '../jobs/document';
-import { readTextFile } from '../jobs/files';
+import { type CircuitDocument, includeReader } from '../jobs/document';
 import type { Analysis } from '../qasm/analyse';
-import type { IncludeReader } from '../qasm/check/context';
 import { analyseAlone, analyseIncluded } from '../qasm/query/fragment';
-import { describeFailure } from '../report/failure';
 
 /** Whether it is one even without a host. */
 export function isFragment(document: CircuitDocument): boolean {
@@ -29,14 +26,7 @@ export function openFragment(
   host: CircuitDocument | undefined,
   openFiles: Readonly<Record<string, string>>,
 ): Analysis {
-  const read: IncludeReader = (name, from) => {
-    const path = besideSource(name, from);
-    try {
-      return { path, text: openFiles[path] ?? readTextFile(path) };
-    } catch (error) {
-      return { error: describeFailure(error).message };
-    }
-  };
+  const read = includeReader(openFiles);
   const fragment = { path: source.path ?? '', text: source.text };
   if (!host) return analyseAlone(fragment, read);
   const { path = '', text } = host.source;

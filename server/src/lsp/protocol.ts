@@ -28,8 +28,6 @@ export function runRequest(kind: RunKind): string {
   return `noisefold/${kind}`;
 }
 
-export const MITIGATE_REQUEST = runRequest('mitigate');
-
 /** A notification from the server with `RunProgress`. */
 export const PROGRESS_NOTIFICATION = 'noisefold/progress';
 
@@ -56,8 +54,6 @@ export type RunResult<Kind extends RunKind> =
   | { readonly status: 'done'; readonly report: RunReport<Kind> }
   | { readonly status: 'cancelled' }
   | { readonly status: 'failed'; readonly failure: RunFailure };
-
-export type MitigateResult = RunResult<'mitigate'>;
 
 export type { RunFailure };
 

@@ -5,6 +5,7 @@ import type { QasmSymbol } from './check/symbols';
 import type { Diagnostic } from './diagnostic';
 import { insertLine } from './fixes';
 import { LineIndex } from './lines';
+import { isObstacle } from './lower/catalogue';
 import { type Findings, lower, NO_FINDINGS } from './lower/lower';
 import { Reporter } from './reporter';
 import { parse } from './syntax/parse';
@@ -54,7 +55,7 @@ export function analyse(text: string, options: AnalyseOptions = {}): Analysis {
 
   const isValid = reporter.errors === 0;
   const diagnostics = reporter.diagnostics
-    .filter(({ code }) => isValid || code !== 'cannot-run')
+    .filter(({ code }) => isValid || !isObstacle(code))
     .sort((a, b) => a.start - b.start);
   const unsupported = isValid ? lowered?.obstacle : undefined;
   return {

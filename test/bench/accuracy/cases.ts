@@ -11,7 +11,7 @@ import {
   invertGate,
 } from '../../../server/src/circuit/circuit';
 import { measuredQubits, splitFinalMeasurements } from '../../../server/src/circuit/measurements';
-import { combineTerms, type Observable } from '../../../server/src/circuit/observable';
+import { valueFrom, type Observable } from '../../../server/src/circuit/observable';
 import { formatProduct, parseObservable } from '../../../server/src/circuit/parseObservable';
 import { openDocument } from '../../../server/src/jobs/document';
 import { readTextFile } from '../../../server/src/jobs/files';
@@ -138,7 +138,7 @@ async function complete(draft: Draft & Pick<Case, 'name' | 'family'>): Promise<C
   const text = draft.observable ?? (await likeliestOutcome(circuit, measured));
   const observable = parseObservable(text, { qubits: circuit.qubits, measured });
   const products = observable.terms.map(({ product }) => product);
-  const ideal = combineTerms(observable, await idealValues(circuit, products));
+  const ideal = valueFrom(observable, await idealValues(circuit, products));
   return { name, family, circuit, observable, ideal };
 }
 

@@ -4,13 +4,10 @@ import { describeFailure } from '../../report/failure';
 import { prose } from '../markdown';
 import type { OpenFile } from '../workspace';
 
-/** Folding more would keep the pointer waiting. */
-const MOST_OPERATIONS = 20_000;
 const TOO_LONG = '**Folded depth**: the circuit is too long to fold for a preview.';
 
 /** A table of the circuit's size at each scale factor. */
 export const foldedDepth = remembering((file: OpenFile): string => {
-  if ((file.analysis.circuit?.operations.length ?? 0) > MOST_OPERATIONS) return TOO_LONG;
   try {
     const { scaling, rows } = foldedDepths(file, { settings: file.settings });
     if (!rows) return TOO_LONG;

@@ -5,6 +5,7 @@ import { QASM_LIMITS } from '../limits';
 import type { LineIndex } from '../lines';
 import { cannotRun, counted, Fault, type Inclusion, type Reporter } from '../reporter';
 import type { Expression, Span, Statement, Subroutine, Version } from '../syntax/tree';
+import { isObstacle } from './catalogue';
 import type { Diagrams } from './diagrams';
 import type { Cell, Exit, Place, Variable } from './state';
 import type { Dependent, Unknown, Value } from './values';
@@ -184,7 +185,7 @@ export function isRunnable(machine: Machine): boolean {
 /** Reports once for each place. Of obstacles only the first, since one brings others with it. */
 export function report(machine: Machine, fault: Fault): void {
   const diagnostic = diagnosticOf(machine, fault);
-  if (diagnostic.code === 'cannot-run') return obstruct(machine, diagnostic);
+  if (isObstacle(diagnostic.code)) return obstruct(machine, diagnostic);
   const key = `${diagnostic.code} ${diagnostic.start} ${diagnostic.end}`;
   if (machine.reported.has(key)) return;
   machine.reported.add(key);
@@ -214,7 +215,7 @@ function obstruct(machine: Machine, diagnostic: Diagnostic): void {
   if (!isRunnable(machine)) return;
   machine.obstacle = diagnostic;
   // A missing input is reported where it is declared, needed or not.
-  if (diagnostic.code === 'cannot-run') machine.reporter.add(diagnostic);
+  if (isObstacle(diagnostic.code)) machine.reporter.add(diagnostic);
 }
 
 function tooManySteps(machine: Machine, span: Span): Fault {
