@@ -64,7 +64,12 @@ describe('the grammar', () => {
   });
 
   it('gives plain gate calls the tree that the full rules give', () => {
-    for (const call of ['h q[0];', 'cu(1, 2.5,3 , 4e1) q[0] , r[12];']) {
+    const angles = ['-3*pi/4', 'pi*-0.5, -t', '-2**2', 'a*b+c', 'a/f(1)', '1*2*3*4*5*6', '--1'];
+    for (const call of [
+      ...angles.map((angle) => `r(${angle}) q[0];`),
+      'h q[0];',
+      'cu(1, 2.5,3 , 4e1) q[0] , r[12];',
+    ]) {
       const [conditional] = statementsOf(`if (c) ${call}`);
       const [plain] = statementsOf(`       ${call}`);
       expect(conditional).toMatchObject({ whenTrue: plain });

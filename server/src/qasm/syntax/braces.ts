@@ -97,7 +97,7 @@ function mendUnclosed(layout: Layout, opener: number, outside: number): Mended |
     T.spanOf(tokens[opener]),
     [fix],
   );
-  return { tokens: tokens.toSpliced(outside, 0, standIn(T.RightBrace, last.end)), fault };
+  return { tokens: tokens.toSpliced(outside, 0, T.tokenOf(T.RightBrace, last.end, '')), fault };
 }
 
 function mendStray(layout: Layout, closer: number): Mended | undefined {
@@ -116,7 +116,7 @@ function mendStray(layout: Layout, closer: number): Mended | undefined {
   const fault = new FixableFault('syntax-error', message, { start: end, end }, [
     insertAt(' {', end),
   ]);
-  return { tokens: tokens.toSpliced(head + 1, 0, standIn(T.LeftBrace, end)), fault };
+  return { tokens: tokens.toSpliced(head + 1, 0, T.tokenOf(T.LeftBrace, end, '')), fault };
 }
 
 const IN_PLACE_OF_OPENER: ReadonlySet<TokenType> = new Set([
@@ -143,9 +143,5 @@ function replacing({ tokens }: Layout, index: number, type: TokenType, brace: st
   const span = T.spanOf(tokens[index]);
   const message = `Expected '${brace}', but found '${tokens[index].image.slice(0, 30)}'.`;
   const fault = new FixableFault('syntax-error', message, span, [replaceWith(brace, span)]);
-  return { tokens: tokens.with(index, standIn(type, span.start, tokens[index].image)), fault };
-}
-
-function standIn(tokenType: TokenType, startOffset: number, image = ''): IToken {
-  return { image, startOffset, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0 };
+  return { tokens: tokens.with(index, T.tokenOf(type, span.start, tokens[index].image)), fault };
 }

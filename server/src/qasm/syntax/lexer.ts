@@ -1,4 +1,6 @@
-import { createToken, type IToken, type ITokenConfig, Lexer, type TokenType } from 'chevrotain';
+// Chevrotain's lexer took longer than all the rest of checking a large file, so this is a loop of
+// its own over a table of rules.
+import type { IToken, TokenType } from 'chevrotain';
 import * as T from './tokens';
 import type { Comment, Version } from './tree';
 
@@ -9,21 +11,29 @@ interface Lexed {
 
 /** Never fails: text that is no token becomes an `Invalid` one. */
 export function tokenize(text: string, version: Version): Lexed {
-  const grammar = grammarOf(text, version);
-  const lexer = (lexers[grammar] ??= buildLexer(grammar));
-  const { tokens, groups } = lexer.tokenize(text);
+  const rules = [...GRAMMAR_RULES[grammarOf(text, version)], ...COMMON_RULES];
   const keywords = T.keywordsOf(version);
   const isAscii = !/[^\t-~]/.test(text);
-  for (const token of tokens) {
-    let type = (token.tokenType as Pattern).yields;
+  const tokens: IToken[] = [];
+  const comments: Comment[] = [];
+  for (let start = 0, end = 1; start < text.length; start = end, end = start + 1) {
+    const code = text.charCodeAt(start);
+    if (code === SPACE || code === LINE_FEED) continue;
+    let type = code < PUNCTUATION.length ? PUNCTUATION[code] : undefined;
+    if (!type) {
+      const rule = firstMatch(rules, text, start, tokens);
+      end = rule[1].lastIndex;
+      if (rule[0] === 'comment') comments.push({ start, end, text: text.slice(start, end) });
+      if (typeof rule[0] === 'string') continue;
+      type = rule[0];
+    }
+    const image = text.slice(start, end);
     if (type === T.Identifier) {
       // One look-up per word is far cheaper than trying each keyword as a pattern.
-      type = keywords.get(token.image) ?? (isAscii || NAME.test(token.image) ? type : T.Invalid);
+      type = keywords.get(image) ?? (isAscii || NAME.test(image) ? type : T.Invalid);
     }
-    token.tokenType = type;
-    token.tokenTypeIdx = type.tokenTypeIdx ?? 0;
+    tokens.push(T.tokenOf(type, start, image));
   }
-  const comments = groups.comments.map((token) => ({ ...T.spanOf(token), text: token.image }));
   return { tokens, comments };
 }
 
@@ -37,121 +47,147 @@ export function grammarOf(text: string, version: Version): Grammar {
 /** What the specification allows as an identifier. */
 export const NAME = /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\w]*$/u;
 
-/** The two versions spell some tokens differently, so patterns are kept apart from tokens. */
-type Pattern = TokenType & { readonly yields: TokenType };
+/** Like a sticky regular expression, it starts at `lastIndex`, and leaves the end of a match there. */
+interface Pattern {
+  lastIndex: number;
+  test(text: string, before: readonly IToken[]): boolean;
+}
 
-type Rule = readonly [yields: TokenType, pattern: ITokenConfig['pattern'], firstCharacter?: string];
+type Rule = readonly [yields: TokenType | 'comment' | 'space', pattern: Pattern];
 
-const lexers: Partial<Record<Grammar, Lexer>> = {};
+const SPACE = 32;
+const LINE_FEED = 10;
 
+/** By character code. No longer token starts with one of these. */
+const PUNCTUATION = Array.from({ length: 128 }, (_, code) =>
+  [
+    T.Semicolon,
+    T.Comma,
+    T.LeftParen,
+    T.RightParen,
+    T.LeftBracket,
+    T.RightBracket,
+    T.RightBrace,
+  ].find(({ LABEL }) => LABEL === `'${String.fromCharCode(code)}'`),
+);
+
+const PRAGMA = String.raw`pragma(?![\w\u00a1-\uffff])`;
 const DIGITS = String.raw`\d+(?:_\d+)*`;
 const DECIMAL = String.raw`(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][+-]?${DIGITS})?`;
 const UNIT = String.raw`[ \t]*(?:im|dt|[nuµμm]?s)`;
 const OTHER_BASES = String.raw`0[xX][\da-fA-F]+(?:_[\da-fA-F]+)*|0o[0-7]+(?:_[0-7]+)*|0[bB][01]+(?:_[01]+)*`;
 
-const PLAIN_NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?(?![\w.])/;
+const PLAIN_NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?(?![\w.])/y;
 
-/** Where two rules match, the earlier wins. */
+/** This takes too much beyond ASCII, and `tokenize` checks the rest. */
+const WORD = /[A-Za-z_\u00a1-\ufefe\uff00-\uffff][\w\u00a1-\uffff]*/y;
+
+const COMMENT: Rule = ['comment', /\/\/[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$)/y];
+
+/** Where two rules match, the earlier wins. The most frequent come first. */
 const GRAMMAR_RULES: Record<Grammar, readonly Rule[]> = {
-  pytket: [
-    [T.NumberLiteral, PLAIN_NUMBER],
-    [T.Infix, matchExclusiveOr, '^'],
-    [T.Power, /\^|\*\*/],
-    [T.Infix, /[=!<>]=|<<|>>|[+*/&|<>]/],
-    [T.Prefix, '~'],
-    [T.Equals, '='],
-  ],
   2: [
+    [T.Identifier, WORD],
     [T.NumberLiteral, PLAIN_NUMBER],
-    [T.Power, '^'],
-    [T.Invalid, /\*\*/],
-    [T.Infix, /==|[+*/]/],
+    COMMENT,
+    [T.Power, /\^/y],
+    [T.Invalid, /\*\*/y],
+    [T.Infix, /==|[+*/]/y],
+  ],
+  pytket: [
+    [T.Identifier, WORD],
+    [T.NumberLiteral, PLAIN_NUMBER],
+    COMMENT,
+    [T.Infix, only(/\^/y, isAssigned)],
+    [T.Power, /\^|\*\*/y],
+    [T.Infix, /[=!<>]=|<<|>>|[+*/&|<>]/y],
+    [T.Prefix, /~/y],
+    [T.Equals, /=/y],
   ],
   3: [
-    [T.NumberLiteral, new RegExp(String.raw`(?:${DECIMAL}(?:${UNIT})?|${OTHER_BASES})(?![\w.])`)],
-    [T.PhysicalQubit, /\$\d+/],
-    [T.Pragma, /#?pragma(?![\w\u00a1-\uffff])[^\r\n]*/],
-    [T.Dim, '#dim'],
-    [T.Annotation, matchAnnotation, '@'],
-    [T.At, '@'],
-    [T.CalibrationBody, matchCalibrationBody, '{'],
-    [T.Assign, /(?:\*\*|<<|>>|[-+*/&|~^%])=/],
-    [T.Concatenate, '++'],
-    [T.Power, '**'],
-    [T.Infix, /[=!<>]=|<<|>>|&&|\|\||[+*/%&|^<>]/],
-    [T.Prefix, /[!~]/],
-    [T.Equals, '='],
-    [T.Colon, ':'],
+    [T.Identifier, new RegExp(`(?!${PRAGMA})${WORD.source}`, 'y')],
+    [
+      T.NumberLiteral,
+      new RegExp(String.raw`(?:${DECIMAL}(?:${UNIT})?|${OTHER_BASES})(?![\w.])`, 'y'),
+    ],
+    COMMENT,
+    [T.PhysicalQubit, /\$\d+/y],
+    [T.Assign, /(?:\*\*|<<|>>|[-+*/&|~^%])=/y],
+    [T.Concatenate, /\+\+/y],
+    [T.Power, /\*\*/y],
+    [T.Infix, /[=!<>]=|<<|>>|&&|\|\||[+*/%&|^<>]/y],
+    [T.Prefix, /[!~]/y],
+    [T.Equals, /=/y],
+    [T.Colon, /:/y],
+    [T.Pragma, new RegExp(String.raw`#?${PRAGMA}[^\r\n]*`, 'y')],
+    [T.Dim, /#dim/y],
+    [T.Annotation, only(/@[\p{L}\p{Nl}_][^\r\n]*/uy, startsAnnotation)],
+    [T.At, /@/y],
+    [T.CalibrationBody, { lastIndex: 0, test: matchCalibrationBody }],
   ],
 };
 
+/** The last matches any character. */
 const COMMON_RULES: readonly Rule[] = [
-  // Chevrotain drops the `u` flag, so this takes too much, and `tokenize` checks the rest.
-  [T.Identifier, /[A-Za-z_\u00a1-\uffff][\w\u00a1-\uffff]*/],
-  [T.StringLiteral, /"[^"\r\n]*"|'[^'\r\n]*'/],
-  [T.Arrow, '->'],
-  [T.Minus, '-'],
-  [T.Semicolon, ';'],
-  [T.Comma, ','],
-  [T.LeftParen, '('],
-  [T.RightParen, ')'],
-  [T.LeftBracket, '['],
-  [T.RightBracket, ']'],
-  [T.LeftBrace, '{'],
-  [T.RightBrace, '}'],
-  [T.Invalid, /\.?\d[\w.]*|["'][^\r\n]*|[\0-\xa0]/],
+  [T.Arrow, /->/y],
+  [T.Minus, /-/y],
+  ['space', /[\t\r\f\v\u00a0\ufeff]+/y],
+  [T.LeftBrace, /\{/y],
+  [T.StringLiteral, /"[^"\r\n]*"|'[^'\r\n]*'/y],
+  [T.Invalid, /\.?\d[\w.]*|["'][^\r\n]*|[\s\S]/y],
 ];
 
-function buildLexer(grammar: Grammar): Lexer {
-  const patterns = [...GRAMMAR_RULES[grammar], ...COMMON_RULES].map(
-    ([yields, pattern, first], index): Pattern => {
-      const hint = first === undefined ? {} : { start_chars_hint: [first] };
-      return { ...createToken({ name: `Pattern${index}`, pattern, ...hint }), yields };
+function firstMatch(
+  rules: readonly Rule[],
+  text: string,
+  start: number,
+  before: readonly IToken[],
+): Rule {
+  for (let index = 0; ; index++) {
+    const pattern = rules[index][1];
+    pattern.lastIndex = start;
+    if (pattern.test(text, before)) return rules[index];
+  }
+}
+
+type Condition = (before: readonly IToken[], text: string, start: number) => boolean;
+
+function only(expression: RegExp, condition: Condition): Pattern {
+  return {
+    lastIndex: 0,
+    test(text, before) {
+      const start = this.lastIndex;
+      expression.lastIndex = start;
+      if (!expression.test(text)) return false;
+      this.lastIndex = expression.lastIndex;
+      return condition(before, text, start);
     },
-  );
-  const space = /[ \t\r\n\f\v\u00a0\ufeff]+/;
-  const comment = /\/\/[^\r\n]*|\/\*[\s\S]*?(?:\*\/|(?![\s\S]))/;
-  return new Lexer(
-    [
-      createToken({ name: 'Space', pattern: space, group: Lexer.SKIPPED }),
-      createToken({ name: 'Comment', pattern: comment, group: 'comments' }),
-      ...patterns,
-    ],
-    { positionTracking: 'onlyOffset', ensureOptimizations: true, skipValidations: true },
-  );
+  };
 }
 
 /** To pytket, `^` is a power in an angle and an exclusive or in an assignment. */
-function matchExclusiveOr(text: string, offset: number, before: IToken[]): [string] | null {
-  if (text[offset] !== '^') return null;
+function isAssigned(before: readonly IToken[]): boolean {
   const mark = before.findLast(({ image }) => image === '=' || image === ';' || image === '^');
-  const isAssigned =
-    mark?.image === '=' || (mark?.tokenType as Pattern | undefined)?.yields === T.Infix;
-  return isAssigned ? ['^'] : null;
+  return mark?.tokenType === T.Equals || mark?.tokenType === T.Infix;
 }
 
-const ANNOTATION = /@[\p{L}\p{Nl}_][^\r\n]*/uy;
-
 /** The `@` of `ctrl @x a, b;` belongs to the modifier, although a name follows at once. */
-function matchAnnotation(text: string, offset: number, before: IToken[]): RegExpExecArray | null {
+function startsAnnotation(before: readonly IToken[], text: string, start: number): boolean {
   const previous = before.at(-1);
-  const endsModifier =
-    previous !== undefined &&
-    /^(?:\)|inv|ctrl|negctrl)$/.test(previous.image) &&
-    !/[\r\n]/.test(text.slice(T.endOf(previous), offset));
-  ANNOTATION.lastIndex = offset;
-  return endsModifier ? null : ANNOTATION.exec(text);
+  if (!previous || !/^(?:\)|inv|ctrl|negctrl)$/.test(previous.image)) return true;
+  return /[\r\n]/.test(text.slice(T.endOf(previous), start));
 }
 
 /** The body of a `cal` or `defcal` is in another language, of which only the braces are known. */
-function matchCalibrationBody(text: string, offset: number, before: IToken[]): [string] | null {
-  if (!opensCalibration(before)) return null;
+function matchCalibrationBody(this: Pattern, text: string, before: readonly IToken[]): boolean {
+  if (text[this.lastIndex] !== '{' || !opensCalibration(before)) return false;
   let depth = 0;
-  for (let end = offset; end < text.length; end++) {
-    if (text[end] === '{') depth++;
-    else if (text[end] === '}' && --depth === 0) return [text.slice(offset, end + 1)];
-  }
-  return [text.slice(offset)];
+  do {
+    const character = text[this.lastIndex++];
+    if (character === '{') depth++;
+    else if (character === '}') depth--;
+  } while (depth > 0 && this.lastIndex < text.length);
+  return true;
 }
 
 function opensCalibration(before: readonly IToken[]): boolean {

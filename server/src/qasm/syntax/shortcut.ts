@@ -1,13 +1,13 @@
-// Large files are almost wholly lines like `rz(0.5) q[3];`. Reading those straight from the
+// Large files are almost wholly lines like `rz(-pi/2) q[3];`. Reading those straight from the
 // tokens halves the time to parse them. The result is the same as that of the grammar's rules.
 import type { Peek } from './lookahead';
-import { identifier, NONE, numberLiteral } from './nodes';
+import { binary, identifier, NONE, numberLiteral } from './nodes';
 import * as T from './tokens';
 import type { Expression, GateCall } from './tree';
 
 /**
  * The next statement and its length in tokens, if it is a gate call whose parameters are
- * single numbers and whose operands each have one number as their index.
+ * products of numbers and names, and whose operands each have one number as their index.
  */
 export function plainGateCall(peek: Peek): { call: GateCall; length: number } | undefined {
   if (peek(1).tokenType !== T.Identifier) return undefined;
@@ -15,9 +15,10 @@ export function plainGateCall(peek: Peek): { call: GateCall; length: number } | 
   let params: readonly Expression[] = NONE;
   if (peek(next).tokenType === T.LeftParen) {
     do {
-      if (peek(next + 1).tokenType !== T.NumberLiteral) return undefined;
-      params = append(params, numberLiteral(peek(next + 1)));
-      next += 2;
+      const param = product(peek, next + 1);
+      if (!param) return undefined;
+      params = append(params, param);
+      while (peek(next).startOffset < param.end) next++;
     } while (peek(next).tokenType === T.Comma && params.length < LONGEST_LIST);
     if (peek(next++).tokenType !== T.RightParen) return undefined;
   }
@@ -44,6 +45,25 @@ export function plainGateCall(peek: Peek): { call: GateCall; length: number } | 
 }
 
 const LONGEST_LIST = 8;
+
+/** As in `-3*pi/4`. */
+function product(peek: Peek, from: number): Expression | undefined {
+  let result: Expression | undefined;
+  for (let next = from; next < from + LONGEST_LIST; next += 2) {
+    const operator = peek(next - 1).image;
+    const sign = peek(next).tokenType === T.Minus ? peek(next++) : undefined;
+    const token = peek(next);
+    if (token.tokenType !== T.NumberLiteral && token.tokenType !== T.Identifier) return undefined;
+    const operand = token.tokenType === T.Identifier ? identifier(token) : numberLiteral(token);
+    const factor: Expression = sign
+      ? { kind: 'unary', start: sign.startOffset, end: operand.end, operator: '-', operand }
+      : operand;
+    result = result ? binary(operator, result, factor) : factor;
+    const { image } = peek(next + 1);
+    if (image !== '*' && image !== '/') return result;
+  }
+  return undefined;
+}
 
 function indexedName(peek: Peek, from: number): Expression | undefined {
   const matches =

@@ -97,6 +97,10 @@ export function keywordsOf(version: Version): ReadonlyMap<string, TokenType> {
   return version === 2 ? VERSION_2_KEYWORDS : KEYWORDS;
 }
 
+export function tokenOf(tokenType: TokenType, startOffset: number, image: string): IToken {
+  return { image, startOffset, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0, tokenType };
+}
+
 export function endOf({ startOffset, image }: IToken): number {
   return startOffset + image.length;
 }
