@@ -44,7 +44,7 @@ async function measure(name: string): Promise<void> {
   const circuit = CASES[name].circuit();
   const probes = probesAlongZ(CASES[name].wires ?? range(circuit.qubits));
   const tasks = [1, 3, 5].map((scale) => ({
-    circuit: scaleCircuit(circuit, 'global', scale).circuit,
+    circuit: scaleCircuit(circuit, { scaling: 'global' }, scale).circuit,
     settings: [{ probes, shots: 10_000 }],
   }));
   const times: number[] = [];

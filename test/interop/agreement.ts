@@ -46,7 +46,7 @@ export async function expectSameResults(each: Case) {
 export async function expectQiskitReads(peer: Peer, each: Case, version: 2 | 3) {
   const circuit = circuitOfCase(each);
   const { body, finalMeasurements } = splitFinalMeasurements(circuit);
-  const folded = scaleCircuit(body, 'global', 2).circuit;
+  const folded = scaleCircuit(body, { scaling: 'global' }, 2).circuit;
   const operations = [...folded.operations, ...finalMeasurements];
   const text = printCircuit({ ...folded, operations }, version);
   if (!each.values) return expectQiskitDistribution(peer, text, await distributionOf(circuit));

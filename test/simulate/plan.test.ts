@@ -110,7 +110,7 @@ describe('the plan of a dynamic circuit', () => {
   });
 
   it('holds the qubits of a folded bit-flip code as bits', () => {
-    const { circuit } = scaleCircuit(repetitionCode(5, 4), 'global', 3);
+    const { circuit } = scaleCircuit(repetitionCode(5, 4), { scaling: 'global' }, 3);
     expect(planOf([circuit], alongZ([...range(5), ...range(16, 9)]), 'sample').stateBits).toBe(21);
   });
 
