@@ -136,7 +136,11 @@ describe('shots', () => {
   });
 
   it('never calls a sampled value exact, even when all shots agree', async () => {
-    const { unmitigated } = await run('Z1', { shots: [10, 10, 10] }, circuitOf(2, [gate('x', [0])]));
+    const { unmitigated } = await run(
+      'Z1',
+      { shots: [10, 10, 10] },
+      circuitOf(2, [gate('x', [0])]),
+    );
     expect(unmitigated.value).toBe(1);
     expect(unmitigated.stderr).toBeGreaterThan(0.1);
   });
