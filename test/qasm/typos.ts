@@ -9,7 +9,7 @@ gate mix(theta, phi) left, right {
   cx left, right;
   u3(theta, 0, phi + pi) right;
 }
-gate pair left, right { h left; mix(0.1, 0.2) left, right; }
+gate pair left,right { h left; mix(0.1, 0.2) left, right; }
 qreg data[3];
 qreg spare[1];
 creg result[3];
@@ -38,7 +38,9 @@ gate mix(theta) left, right {
   ctrl @ rz(theta / 2) left, right;
   inv @ s right;
 }
-def parity(qubit[width] block, qubit probe) -> bit {
+def parity(
+  qubit[width] block,
+  qubit probe) -> bit {
   for int place in [0:width - 1] {
     cx block[place], probe;
   }

@@ -22,6 +22,8 @@ export function resolve(
   const { scopes } = context;
   const symbol = scopes.resolve(name) ?? (wanted === 'function' && admitFunction(context, name));
   if (symbol) return symbol;
+  // One slip in a gate's signature, as in `ab` for `a, b`, can lose several names.
+  if (context.gate && context.doubtfulGates.has(context.gate)) context.hasFailed = true;
   if (context.gate) context.doubtfulGates.add(context.gate);
   if (!isNews(context, name)) return undefined;
   const gate = scopes.resolveGate(name);

@@ -15,7 +15,7 @@ export function mendBraces(text: string, tokens: IToken[]): Mended | undefined {
   let surplus = 0;
   for (const token of tokens) surplus += braceStep(token);
   if (Math.abs(surplus) !== 1) return undefined;
-  const layout = { text, tokens, lines: linesOf(text, tokens) };
+  const layout = { text, tokens, lines: linesOf(text, tokens, continuations(tokens)) };
   const { lines } = layout;
   const open: number[] = [];
   for (const [index, token] of tokens.entries()) {
@@ -65,12 +65,24 @@ interface Line {
   readonly indentation: number;
 }
 
-function linesOf(text: string, tokens: readonly IToken[]): Line[] {
+/** By token: whether it is inside parentheses, where a new line only continues the last. */
+function continuations(tokens: readonly IToken[]): Uint8Array {
+  const inside = new Uint8Array(tokens.length);
+  const open: number[] = [];
+  for (const [index, { tokenType }] of tokens.entries()) {
+    if (tokenType === T.Semicolon) open.length = 0;
+    else if (tokenType === T.LeftParen) open.push(index);
+    else if (tokenType === T.RightParen) inside.fill(1, (open.pop() ?? index) + 1, index + 1);
+  }
+  return inside;
+}
+
+function linesOf(text: string, tokens: readonly IToken[], continues: Uint8Array): Line[] {
   let line: Line = { first: 0, indentation: 0 };
   return tokens.map((token, first) => {
     const gap = text.slice(first === 0 ? 0 : T.endOf(tokens[first - 1]), token.startOffset);
     const lineStart = Math.max(gap.lastIndexOf('\n'), gap.lastIndexOf('\r')) + 1;
-    if (lineStart > 0) line = { first, indentation: gap.length - lineStart };
+    if (lineStart > 0 && !continues[first]) line = { first, indentation: gap.length - lineStart };
     return line;
   });
 }
@@ -106,7 +118,9 @@ function mendStray(layout: Layout, closer: number): Mended | undefined {
   const head = lines.findLastIndex(
     (line, index) => index < first && line.indentation <= indentation,
   );
-  if (head < 0 || head === first - 1 || closer !== first) return without(layout, closer);
+  if (head < 0 || closer !== first) return without(layout, closer);
+  // Where a body is not indented, nothing tells where it starts.
+  if (head === first - 1 && tokens[head].tokenType !== T.RightBrace) return undefined;
   const { tokenType } = tokens[head];
   if (tokenType === T.Semicolon || tokenType === T.RightBrace) return without(layout, closer);
   if (IN_PLACE_OF_OPENER.has(tokenType)) return replacing(layout, head, T.LeftBrace, '{');

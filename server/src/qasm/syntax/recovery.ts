@@ -242,7 +242,8 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
       if (!this.hasGivenUp && next !== first && braces <= Math.max(openBraces, 0)) {
         if (next.tokenType === T.RightBrace && braces <= 0) return;
         const mayRestart = (brackets <= 0 || next === surprise) && startsStatement(this.peek);
-        if (mayRestart && this.breaksLine(this.LA(0), next)) return;
+        if (mayRestart && this.breaksLine(this.LA(0), next) && !this.isParameter(first, next))
+          return;
       }
       this.SKIP_TOKEN();
       brackets += bracketStep(next);
@@ -253,6 +254,13 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
           : CLOSES_BODY.has(next.tokenType) && braces <= 0 && this.endsLineOrStatement(next);
       if (isLast && !this.hasGivenUp && this.LA(1).tokenType !== T.Else) return;
     }
+  }
+
+  /** A parameter on a line of its own looks like a declaration, but is indented. */
+  private isParameter(first: IToken, next: IToken): boolean {
+    const isSignature =
+      STARTS_SIGNATURE.has(first.tokenType) || this.LA(0).tokenType === T.LeftParen;
+    return isSignature && this.indentationOf(next) > this.indentationOf(first);
   }
 
   private endsLineOrStatement(last: IToken): boolean {
@@ -287,6 +295,7 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
 }
 
 const ENDS_STATEMENT: ReadonlySet<TokenType> = new Set([T.RightBrace, T.Else, EOF]);
+const STARTS_SIGNATURE: ReadonlySet<TokenType> = new Set([T.Def, T.Extern]);
 const CLOSES_BODY: ReadonlySet<TokenType> = new Set([T.RightBrace, T.CalibrationBody]);
 const GLOBAL_ONLY: ReadonlySet<TokenType> = new Set([T.Gate, T.Opaque, T.Def, T.Register, T.Qubit]);
 

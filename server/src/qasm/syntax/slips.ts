@@ -115,7 +115,8 @@ export function broken(tokens: readonly IToken[], lacksName: boolean): Broken {
 
 export function hasLostName({ tokenType }: IToken, fault: Fault): boolean {
   const expected = fault instanceof Surprise ? fault.expected : undefined;
-  if (tokenType === T.Def && expected === T.LeftParen.LABEL) return true;
+  if ((tokenType === T.Def || tokenType === T.Extern) && expected === T.LeftParen.LABEL)
+    return true;
   return DECLARES.has(tokenType) && expected === T.Identifier.LABEL;
 }
 
