@@ -1,10 +1,105 @@
-import type { ComparisonReport } from '../report/workflows';
+import { NoisefoldError } from '../circuit/errors';
+import { valueFrom } from '../circuit/observable';
+import type { ZneSettings } from '../mitigation/zne';
+import { comparisonFigure } from '../report/workflowFigures';
+import type { Comparison, ComparisonReport } from '../report/workflows';
+import { formatStrategy } from '../report/workflowText';
+import { createDenseExecutor } from '../simulate/denseExecutor';
+import { idealValues } from '../simulate/ideal';
+import { fieldOf, strategyOf } from './comparison/designs';
+import { type Course, type Finisher, race, unmitigatedScore } from './comparison/race';
+import { isBehind, ROUNDING } from './comparison/score';
+import { sharingEqualCircuits } from './comparison/sharedExecutor';
+import { verdictOn } from './comparison/verdict';
+import { asText } from './configuration';
 import type { MitigateJob, Progress } from './mitigate';
+import type { OptionName } from './options';
+import { setUp } from './setUp';
+import { sharedThreadPool } from './threads';
+import { mitigateAsStage, overridden, shotsPerRun, stageOf } from './workflow';
 
 /** Does the whole job on this thread. `onProgress` cancels it by throwing. */
 export async function runComparison(
   job: MitigateJob,
   onProgress: (progress: Progress) => void = () => {},
 ): Promise<ComparisonReport> {
-  throw new Error(`runComparison has no body: ${[job, onProgress].length}`);
+  const reading = stageOf(onProgress, 'Reading the circuit', 0, 0);
+  reading.progress(0);
+  const { circuit, observable, options } = await setUp(job, reading);
+  const products = observable.terms.map((term) => term.product);
+  const course: Course = {
+    problem: { circuit, observable, noise: options.noise },
+    executor: sharingEqualCircuits(createDenseExecutor(options.noise, sharedThreadPool())),
+    ideal: valueFrom(observable, await idealValues(circuit, products, reading)),
+    stage: (message, from, to) => stageOf(onProgress, message, RACE * from, RACE * to),
+  };
+  const nameOf = (settings: ZneSettings): string => formatStrategy(strategyOf(settings));
+  const isConfigured = (settings: ZneSettings): boolean => nameOf(settings) === nameOf(options);
+
+  const unmitigated = await unmitigatedScore(course, options);
+  const field = fieldOf(course.problem, options, () => reading.progress(0));
+  const result = await race(course, field.designs, isConfigured);
+  const skipped = [...field.skipped, ...result.skipped];
+  const ranked = result.finishers.toSorted(byError);
+  if (ranked.length === 0) {
+    const reasons = [...new Set(skipped.map(({ reason }) => reason))];
+    throw new NoisefoldError('conflicting-options', `No strategy applies. ${reasons.join(' ')}`);
+  }
+
+  const [winner] = ranked;
+  const strategies = ranked.map(({ settings, score }) => ({
+    ...strategyOf(settings),
+    ...score,
+    configured: isConfigured(settings),
+    tied: !isBehind(score, winner.score),
+  }));
+  const comparison: Comparison = {
+    shots: shotsPerRun(options),
+    strategies,
+    unmitigated,
+    skipped,
+    verdict: verdictOn(strategies, unmitigated),
+    directives: directivesFor(winner.settings, options, job),
+  };
+  const last = stageOf(onProgress, 'Running the winner again', RACE, 1);
+  const report = await mitigateAsStage(overridden(job, comparison.directives), last);
+  const figures = [comparisonFigure(comparison), ...report.figures];
+  return { ...report, kind: 'comparison', figures, comparison };
+}
+
+/** Its share of the progress. */
+const RACE = 0.96;
+
+/** A strategy depends on these too, so the winner takes along those that the file does not hold. */
+const COMPANIONS: readonly OptionName[] = [
+  'asymptote',
+  'repeats',
+  'foldGates',
+  'fidelities',
+  'layers',
+  'parameterVariance',
+];
+
+/** Rounding must not decide between exact strategies, of which the configured one is first. */
+function byError(a: Finisher, b: Finisher): number {
+  const rank = ({ score }: Finisher): number => Math.round(score.error.value / ROUNDING);
+  return rank(a) - rank(b);
+}
+
+function directivesFor(
+  winner: ZneSettings,
+  configured: ZneSettings,
+  { overrides }: MitigateJob,
+): Record<string, string> {
+  const values = {
+    ...strategyOf(winner),
+    // A count for each scale factor would not suit other factors.
+    shots: typeof configured.shots === 'object' ? winner.shots : undefined,
+    ...Object.fromEntries(COMPANIONS.map((name) => [name, overrides?.[name]])),
+  };
+  return Object.fromEntries(
+    Object.entries(values)
+      .map(([name, value]) => [name, asText(value) ?? ''])
+      .filter(([, text]) => text !== ''),
+  );
 }

@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
-import { accessSync, chmodSync, constants, readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { NoisefoldError } from '../circuit/errors';
 import { formatQasm } from '../qasm/format/format';
 import { LineIndex } from '../qasm/lines';
 import { describeFailure } from '../report/failure';
 import type { CheckDiagnostic } from './check';
-import { fileFault, readTextFile } from './files';
-import { saveTextFile } from './save';
+import { readTextFile } from './files';
+import { rewriteFile } from './rewrite';
 
 export interface FormatResult {
   /** Whether the formatted text differs from the file's. False if there is a diagnostic. */
@@ -30,7 +30,9 @@ export function formatFile(path: string, shouldRewrite: boolean): FormatResult {
   try {
     const text = readTextFile(path);
     const result = resultFor(text);
-    if (shouldRewrite && result.changed && result.qasm !== null) rewrite(path, text, result.qasm);
+    if (shouldRewrite && result.changed && result.qasm !== null) {
+      rewriteFile(path, text, result.qasm);
+    }
     return result;
   } catch (error) {
     const { code, message } = describeFailure(error);
@@ -61,28 +63,3 @@ function resultFor(text: string): FormatResult {
 function failed(diagnostics: readonly CheckDiagnostic[]): FormatResult {
   return { changed: false, qasm: null, diagnostics };
 }
-
-/** Keeps the file's byte-order mark and permissions, and writes through a link to it. */
-function rewrite(path: string, original: string, formatted: string): void {
-  try {
-    const target = realpathSync(path);
-    // Saving replaces the file, which its own permissions would not prevent.
-    accessSync(target, constants.W_OK);
-    const bytes = readFileSync(target);
-    const mark = ['', '\ufeff'].find((start) => bytes.equals(Buffer.from(start + original)));
-    if (mark === undefined) {
-      const isEdited = readTextFile(target) !== original;
-      throw new Error(isEdited ? 'it changed in the meantime' : OTHER_ENCODING);
-    }
-    const { mode } = statSync(target);
-    saveTextFile(target, mark + formatted);
-    chmodSync(target, mode);
-  } catch (error) {
-    if (error instanceof NoisefoldError) throw error;
-    throw new NoisefoldError('unwritable-file', `Cannot write ${path}: ${fileFault(error)}.`);
-  }
-}
-
-const OTHER_ENCODING =
-  'it is not in UTF-8, and rewriting would change its encoding. ' +
-  'Save it as UTF-8, or format it in the editor';

@@ -1,8 +1,9 @@
 import type { Edit } from '../qasm/diagnostic';
 import type { Comparison } from '../report/workflows';
-import type { CircuitDocument } from './document';
+import { type CircuitDocument, openDocument } from './document';
 import { setDirective } from './edits';
 import { isOptionName } from './options';
+import { rewriteFile } from './rewrite';
 
 /** The edits that make a document use a comparison's winner, in the order of the text. */
 export function winnerEdits(
@@ -12,4 +13,13 @@ export function winnerEdits(
   return Object.entries(directives)
     .flatMap(([name, value]) => (isOptionName(name) ? setDirective(document, name, value) : []))
     .sort((a, b) => a.start - b.start);
+}
+
+/** `text` is what the file held when it was compared. */
+export function writeWinner(path: string, text: string, comparison: Comparison): void {
+  const edited = winnerEdits(openDocument({ text, path }), comparison).reduceRight(
+    (rest, edit) => rest.slice(0, edit.start) + edit.text + rest.slice(edit.end),
+    text,
+  );
+  if (edited !== text) rewriteFile(path, text, edited);
 }

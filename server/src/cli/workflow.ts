@@ -1,0 +1,54 @@
+// What `compare`, `sweep` and `optimize` do alike.
+import type { Command } from 'commander';
+import type { OptionInput } from '../jobs/configuration';
+import { readTextFile } from '../jobs/files';
+import type { MitigateJob, Progress } from '../jobs/mitigate';
+import { OPTION_NAMES } from '../jobs/options';
+import { requireOtherFile, saveTextFile } from '../jobs/save';
+import { formatCount } from '../report/format';
+import type { WorkflowReport } from '../report/workflows';
+import { addCommand, type CommonFlags, reportFailure } from './command';
+import { toJson } from './output';
+import { withProgressBar } from './progress';
+import { summarize } from './summary';
+
+export interface WorkflowFlags extends CommonFlags, OptionInput {
+  readonly out?: string;
+}
+
+export function addWorkflowCommand(program: Command, name: string, description: string): Command {
+  const command = addCommand(program, `${name} <file>`, description, OPTION_NAMES);
+  return command.option('--out <file>', 'Save the report as JSON.');
+}
+
+/** Runs the job on a file, prints its report, and then saves it. */
+export async function runWorkflow<Result extends WorkflowReport>(
+  path: string,
+  flags: WorkflowFlags,
+  run: (job: MitigateJob, onProgress: (progress: Progress) => void) => Promise<Result>,
+  describe: (report: Result) => readonly (readonly string[])[],
+): Promise<Result> {
+  const { out } = flags;
+  if (out !== undefined) requireOtherFile(out, path);
+  const job = { source: { text: readTextFile(path), path }, overrides: flags };
+  const report = await withProgressBar((onProgress) => run(job, onProgress));
+  const blocks = describe(report).filter((block) => block.length > 0);
+  const text = blocks.map((block) => `${block.join('\n')}\n`).join('\n');
+  process.stdout.write(flags.json ? toJson(report) : text);
+  if (out !== undefined) await reportFailure(out, {}, () => saveTextFile(out, toJson(report)));
+  return report;
+}
+
+/** The run that a workflow's report holds, as `mitigate` prints it. */
+export function freshRun(title: string, report: WorkflowReport): string[] {
+  return [`A fresh run ${title}:`, '', summarize({ ...report, kind: 'zne' }).trimEnd()];
+}
+
+export function describeShots(shots: number, share: string): string {
+  return shots > 0 ? `${formatCount(shots)} shots ${share}` : 'exact values';
+}
+
+/** Prose in lines that fit a terminal. */
+export function wrapped(text: string): string[] {
+  return text.match(/\S.{0,97}(?= |$)|\S+/gu) ?? [];
+}

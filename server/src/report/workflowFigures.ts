@@ -1,0 +1,115 @@
+import type { Figure, Series } from './figure';
+import { formatEstimate, formatValue } from './format';
+import type { Report } from './report';
+import type { Comparison, Optimization, Sweep } from './workflows';
+import { formatInputs, formatStrategy, shortlist } from './workflowText';
+
+/** A bar for the error of each of the best strategies, the configured one, and no mitigation. */
+export function comparisonFigure(comparison: Comparison): Figure {
+  const rows = shortlist(comparison);
+  const errors = [...rows, comparison.unmitigated].map(({ error }) => error.value);
+  const categories = rows.map((row) => `${row.configured ? '* ' : ''}${formatStrategy(row)}`);
+  const label = `RMS error from the ideal value${rows.some((row) => row.configured) ? ' (* configured)' : ''}`;
+  const y = [...errors.keys()];
+  return {
+    id: 'comparison',
+    title: 'Strategies by error',
+    description: comparison.verdict,
+    panels: [
+      {
+        x: { label, min: 0 },
+        y: { label: 'Strategy', categories: [...categories, 'unmitigated'] },
+        series: [
+          {
+            type: 'bars',
+            role: 'estimate',
+            label: 'Mitigated',
+            x: errors.slice(0, -1),
+            y: y.slice(0, -1),
+          },
+          {
+            type: 'bars',
+            role: 'measured',
+            label: 'Unmitigated',
+            x: errors.slice(-1),
+            y: y.slice(-1),
+          },
+        ],
+      },
+    ],
+  };
+}
+
+/** The ideal, unmitigated and mitigated values against the input. */
+export function sweepFigure({ input, points, lowest }: Sweep): Figure {
+  const x = points.map(({ at }) => at);
+  const ideals = points.flatMap(({ ideal }) => ideal ?? []);
+  const noisy = points.map(({ unmitigated }) => unmitigated);
+  const series: Series[] = [
+    {
+      type: 'points',
+      role: 'measured',
+      label: 'Unmitigated ± 1σ',
+      x,
+      y: noisy.map(({ value }) => value),
+      low: noisy.map(({ value, stderr }) => value - stderr),
+      high: noisy.map(({ value, stderr }) => value + stderr),
+    },
+    {
+      type: 'points',
+      role: 'estimate',
+      label: 'Mitigated, 95 %',
+      x,
+      y: points.map(({ mitigated }) => mitigated.value),
+      low: points.map(({ mitigated }) => mitigated.interval[0]),
+      high: points.map(({ mitigated }) => mitigated.interval[1]),
+    },
+  ];
+  if (ideals.length === points.length) {
+    series.unshift({ type: 'line', role: 'ideal', label: 'Ideal', x, y: ideals });
+  }
+  return {
+    id: 'sweep',
+    title: `Sweep over ${input}`,
+    description:
+      `The ideal, unmitigated and mitigated values at ${points.length} values of ${input}, from ` +
+      `${formatValue(x[0], 0)} to ${formatValue(x[x.length - 1], 0)}. The mitigated value is ` +
+      `lowest at ${formatInputs({ [input]: x[lowest] })}.`,
+    panels: [{ x: { label: input }, y: { label: 'Expectation value' }, series }],
+  };
+}
+
+/** Each evaluation in turn, and after them the fresh run. */
+export function optimizationFigure(
+  { goal, inputs, trace }: Optimization,
+  { mitigated, ideal }: Pick<Report, 'mitigated' | 'ideal'>,
+): Figure {
+  const series: Series[] = [
+    {
+      type: 'points',
+      role: 'fit',
+      label: 'Mitigated, in the search',
+      x: trace.map((_, index) => index + 1),
+      y: trace.map(({ value }) => value),
+    },
+    {
+      type: 'points',
+      role: 'estimate',
+      label: `Fresh run at the ${goal}, 95 %`,
+      x: [trace.length + 1],
+      y: [mitigated.value],
+      low: [mitigated.interval[0]],
+      high: [mitigated.interval[1]],
+    },
+  ];
+  if (ideal !== null)
+    series.unshift({ type: 'rule', role: 'ideal', label: 'Ideal there', y: ideal });
+  return {
+    id: 'optimization',
+    title: `Search for the ${goal}`,
+    description:
+      `The mitigated value in each evaluation. The search ends at ${formatInputs(inputs)}, where ` +
+      `a fresh run gives ${formatEstimate(mitigated.value, mitigated.stderr)}.`,
+    panels: [{ x: { label: 'Evaluation' }, y: { label: 'Expectation value' }, series }],
+  };
+}
