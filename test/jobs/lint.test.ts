@@ -38,7 +38,11 @@ describe.each([
   ['too-few-points', directed('fit: poly:3'), 'poly:3', 'scaleFactors: 1, 3, 5, 7'],
   ['too-few-points', directed('scaleFactors: 1'), '1', 'scaleFactors: 1, 3\n'],
   ['collapsed-factors', directed('scaleFactors: 1, 1.2, 1.4'), '1, 1.2, 1.4', ': 1, 3, 5'],
-  ['too-noisy', deep(150), 'OPENQASM 2.0;', 'inc";\n// noisefold.scaleFactors: 1, 1.65, 2.3\n'],
+  ['too-noisy', deep(150), 'OPENQASM 2.0;', 'scaleFactors: 1, 1.65, 2.3\n'],
+  ['too-noisy', deep(150), 'OPENQASM 2.0;', 'scaling: random\n'],
+  ['too-noisy', deep(100), 'OPENQASM 2.0;', 'inc";\n// noisefold.scaleFactors: 1, 3\n'],
+  ['conflicting-options', directed('foldGates: two-qubit'), 'two-qubit', 'scaling: all\n'],
+  ['conflicting-options', directed('layers: 0'), '0', 'scaling: layer\n'],
   ['gate-after-measurement', LATE, 'cx q[0], q[1];', 'cx q[0], q[1];\nmeasure q -> c;\n'],
 ])('%s', (code, text, marked, fixed) => {
   it(`marks ${marked}`, () => {

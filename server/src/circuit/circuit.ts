@@ -172,9 +172,13 @@ export function isPassive(operation: Operation): operation is Barrier | Delay {
 
 /** The operations in order, with each branch replaced by both of its blocks. */
 export function flatten(operations: readonly Operation[]): Exclude<Operation, Branch>[] {
-  return operations.flatMap((operation) =>
-    operation.kind === 'branch'
-      ? flatten([...operation.whenTrue, ...operation.whenFalse])
-      : operation,
-  );
+  const flat: Exclude<Operation, Branch>[] = [];
+  const add = (block: readonly Operation[]): void => {
+    for (const operation of block) {
+      if (operation.kind === 'branch') [operation.whenTrue, operation.whenFalse].forEach(add);
+      else flat.push(operation);
+    }
+  };
+  add(operations);
+  return flat;
 }

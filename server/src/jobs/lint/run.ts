@@ -3,6 +3,7 @@ import type { Circuit } from '../../circuit/circuit';
 import { NoisefoldError } from '../../circuit/errors';
 import { lightCone } from '../../circuit/lightCone';
 import type { ObservableScope } from '../../circuit/parseObservable';
+import type { Quantity } from '../../mitigation/fitting/curve';
 import { pointsNeeded } from '../../mitigation/fitting/models';
 import { collapsedFactors, firstDraw } from '../../mitigation/levels';
 import { scaledSize } from '../../mitigation/scaling/scale';
@@ -75,6 +76,7 @@ function infeasible(run: Run): Diagnostic | undefined {
         code,
         message,
         placeOfOptions(document, configuration, CONFLICTING),
+        scalingFixes(run, quantity),
       );
     }
     const enough = oddFactors(pointsNeeded(fit, quantity));
@@ -88,6 +90,17 @@ function infeasible(run: Run): Diagnostic | undefined {
       ],
     );
   }
+}
+
+/** The first scaling with which the other options do go together. */
+function scalingFixes(run: Run, quantity: Quantity): Fix[] {
+  const scaling = (['all', 'layer'] as const).find((candidate) =>
+    unlessRefused(() => {
+      requireFeasible({ ...run.options, scaling: candidate }, quantity);
+      return true;
+    }),
+  );
+  return scaling ? [useFix(run, 'scaling', scaling)] : [];
 }
 
 /** Gates that are folded on a keystroke. Factors collapse on short circuits. */
@@ -132,7 +145,6 @@ function tooNoisy(run: Run, prepared: PreparedCircuit): Diagnostic | undefined {
 
   // The largest factor at which the signal stands three errors above the floor.
   const reach = Math.floor((10 * -Math.log(3 * floor)) / rate) / 10;
-  const smaller = `1, ${Number(((1 + reach) / 2).toFixed(2))}, ${reach}`;
   const canHelp = reach >= 1.2;
   const hiddenBy = shots === 'exact' ? 'rounding' : `the shot noise of ${percent(floor)}`;
   return mitigationDiagnostic(
@@ -141,8 +153,20 @@ function tooNoisy(run: Run, prepared: PreparedCircuit): Diagnostic | undefined {
       `${percent(Math.exp(-rate * largest))} of the signal, which is less than ${hiddenBy}. ` +
       (canHelp ? 'Use smaller factors or more shots.' : 'Shorten the circuit, or lower the noise.'),
     placeOfOptions(document, configuration, ['scaleFactors', 'noise']),
-    canHelp ? [useFix(run, 'scaleFactors', smaller)] : [],
+    canHelp ? [smallerFactorsFix(run, reach)] : [],
   );
+}
+
+/** Between odd factors, only random folding scales all of the noise evenly. */
+function smallerFactorsFix(run: Run, reach: number): Fix {
+  if (reach >= 3)
+    return useFix(run, 'scaleFactors', oddFactors(Math.min(3, Math.floor((reach + 1) / 2))));
+  const fix = useFix(run, 'scaleFactors', `1, ${Number(((1 + reach) / 2).toFixed(2))}, ${reach}`);
+  if (run.options.scaling === 'random') return fix;
+  return {
+    title: `${fix.title}, with random folding`,
+    edits: [...fix.edits, setDirective(run.document, 'scaling', 'random')],
+  };
 }
 
 /** Only so many terms are tried, since each takes a pass over the circuit. */
