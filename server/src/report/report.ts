@@ -18,14 +18,27 @@ export interface Report {
   /** With the observable's constant, they add up to the whole. */
   readonly terms: readonly ReportTerm[];
   readonly warnings: readonly ReportWarning[];
-  readonly observable: ReportObservable;
-  readonly circuit: ReportCircuit;
+  /** Null where values came in, from a table or a caller's executor. */
+  readonly observable: ReportObservable | null;
+  /** Null for a table of values. */
+  readonly circuit: ReportCircuit | null;
+  /** The OpenQASM, or the table. */
   readonly source: ReportSource;
   /** Every option as it was used, defaults included, in a form that the library accepts. */
   readonly options: Readonly<Record<string, OptionValue>>;
-  readonly seed: number;
-  readonly engine: string;
+  /** Null for a table of values. */
+  readonly seed: number | null;
+  /** The simulator. Null where the data were measured elsewhere. */
+  readonly engine: string | null;
   readonly figures: readonly Figure[];
+}
+
+/** The report of a circuit whose observable Noisefold read itself. */
+export interface CircuitReport extends Report {
+  readonly points: readonly CircuitPoint[];
+  readonly observable: ReportObservable;
+  readonly circuit: ReportCircuit;
+  readonly seed: number;
 }
 
 export type OptionValue =
@@ -52,13 +65,20 @@ export interface ReportPoint extends Estimate {
   readonly scaleDoubt: number;
   /** The draws of a random scaling that were averaged, and otherwise 1. */
   readonly repeats: number;
-  /** 0 for an exact value. */
+  /** 0 for an exact value. Null, like the three sizes, for a table of values. */
+  readonly shots: number | null;
+  readonly gates: number | null;
+  readonly twoQubitGates: number | null;
+  readonly depth: number | null;
+  /** The raw data. Empty where no shots were counted. */
+  readonly counts: readonly ReportCounts[];
+}
+
+export interface CircuitPoint extends ReportPoint {
   readonly shots: number;
   readonly gates: number;
   readonly twoQubitGates: number;
   readonly depth: number;
-  /** The raw data. Empty for an exact value. */
-  readonly counts: readonly ReportCounts[];
 }
 
 export interface ReportCounts {
