@@ -64,6 +64,13 @@ it('keeps the line ending of the file, and code out of a comment that a fix adds
   );
 });
 
+it.each([
+  ['too-few-shots', directed('shots: 2'), '2'],
+  ['bad-option', directed('scaling: layer', 'layers: 0, 9'), '0, 9'],
+])('finds %s before a run does', (code, text, marked) => {
+  expect(found(text)).toMatchObject([{ code, marked }]);
+});
+
 it('marks the gate that makes a circuit too wide, and calls it no error', () => {
   expect(found(qasm2('qreg a[13];\nqreg b[1];\nh a;\nx b;\nx a;'))).toMatchObject([
     { code: 'too-wide', severity: 'warning', marked: 'x b;' },
@@ -95,6 +102,7 @@ describe('too-noisy', () => {
 it.each([
   ['a reset', 'measure q[0] -> c[0]; reset q[0]; x q[0];'],
   ['a condition', 'measure q[0] -> c[0]; if (c == 1) x q[1]; h q[0];'],
+  ['an inverted outcome', 'x q[0]; measure q[0] -> c[0]; x q[0];'],
   ['another qubit', 'measure q[0] -> c[0]; x q[1];'],
 ])('takes a gate after a measurement as meant, given %s', (_, body) => {
   expect(found(qasm2(`qreg q[2]; creg c[2]; h q[0]; ${body}`))).toEqual([]);

@@ -2,7 +2,7 @@ import { type Circuit, flatten } from '../circuit/circuit';
 import type { Monitor } from '../circuit/executor';
 import { formatProduct, type ObservableScope, parseObservable } from '../circuit/parseObservable';
 import { idealProbabilities } from '../simulate/ideal';
-import { DENSE_QUBIT_LIMIT } from '../simulate/runnable';
+import { DENSE_QUBIT_LIMIT, refusalOf } from '../simulate/runnable';
 import type { ChosenObservable } from './observables';
 
 /**
@@ -17,7 +17,7 @@ export async function defaultObservable(
   const { measured, bits } = scope;
   const isRecorded = bits.some((wire) => wire !== undefined && wire >= body.qubits);
   const wires = isRecorded ? distinctWires(bits) : qubitsWorthListing(body, measured);
-  if (wires.length === 0 || wires.length > MOST_WIRES) {
+  if (wires.length === 0 || wires.length > MOST_WIRES || refusalOf(body, wires)) {
     const text = `Z${measured[0]}`;
     const description = 'Z on the first measured qubit';
     return { text, origin: 'first-qubit', description, observable: parseObservable(text, scope) };

@@ -15,6 +15,7 @@ export const MITIGATION_DIAGNOSTICS = {
   'unreadable-file': error('The circuit, or a file that a directive names, cannot be read.'),
   'conflicting-options': error('Two options do not go together.'),
   'too-few-points': error('There are fewer scale factors than the fit has parameters.'),
+  'too-few-shots': error('There is not one shot for each circuit and measurement basis.'),
   'collapsed-factors': warning('Different scale factors give the same amount of folding.'),
   'too-noisy': warning('By the error rates, the largest scale factor may leave no signal.'),
   'gate-after-measurement': warning(

@@ -3,6 +3,7 @@ import { runZne } from '../mitigation/zne';
 import type { Report } from '../report/report';
 import { createDenseExecutor } from '../simulate/denseExecutor';
 import { idealValues } from '../simulate/ideal';
+import { refusalOf } from '../simulate/runnable';
 import { type MitigateJob, setUp } from './setUp';
 import { sharedThreadPool } from './threads';
 import { zneReport } from './zneReport';
@@ -26,6 +27,9 @@ export async function runMitigation(
   onProgress({ fraction: 0, message: 'Reading the circuit' });
   const run = await setUp(job, stage('Finding the likeliest outcome', 0, 0));
   const { circuit, observable, options } = run;
+  // The engine would refuse it too, but only after all the folding.
+  const refusal = refusalOf(circuit, []);
+  if (refusal) throw refusal;
   const result = await runZne(
     { circuit, observable, noise: options.noise },
     options,

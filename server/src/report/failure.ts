@@ -16,7 +16,6 @@ export const FAILURES = {
   unsupported: 'The circuit has an operation that the engine cannot simulate.',
   'too-deep': 'The scaled circuit would have more than ten million gates.',
   'too-long': 'The folded circuit is too long to show in the editor.',
-  'too-few-shots': 'There is not one shot for each circuit and measurement basis.',
   'no-inputs': 'The file declares no `input` to sweep or optimize.',
   'bad-data': 'A table of values, or a file of counts, cannot be understood.',
   'bad-plan': "A plan's manifest is missing, damaged or from a newer version.",

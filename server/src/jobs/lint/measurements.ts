@@ -45,14 +45,20 @@ interface Slip {
 function findSlips(operations: readonly Operation[]): Slip[] {
   const measured = new Map<number, Measure>();
   const slips: Slip[] = [];
+  const flipped = new Set<number>();
   for (const operation of operations) {
     if (operation.kind === 'measure') measured.set(operation.qubit, operation);
     else if (operation.kind === 'reset') measured.delete(operation.qubit);
-    if (operation.kind !== 'gate' || measured.size === 0) continue;
+    if (operation.kind !== 'gate') continue;
+    const isFlip = operation.name === 'x' && operation.qubits.length === 1;
     for (const qubit of operation.qubits) {
       const measurement = measured.get(qubit);
-      if (measurement) slips.push({ measurement, gate: operation });
+      // Cirq inverts an outcome with an x on either side of its measurement.
+      if (measurement && !(isFlip && flipped.has(qubit)))
+        slips.push({ measurement, gate: operation });
       measured.delete(qubit);
+      if (isFlip) flipped.add(qubit);
+      else flipped.delete(qubit);
     }
   }
   return slips;

@@ -1,31 +1,22 @@
 // Whether the options suit one another and the circuit.
 import type { Circuit } from '../../circuit/circuit';
-import { NoisefoldError } from '../../circuit/errors';
-import { lightCone } from '../../circuit/lightCone';
-import type { ObservableScope } from '../../circuit/parseObservable';
+import type { NoisefoldError } from '../../circuit/errors';
 import type { Quantity } from '../../mitigation/fitting/curve';
 import { pointsNeeded } from '../../mitigation/fitting/models';
 import { collapsedFactors, firstDraw } from '../../mitigation/levels';
+import { requireLayers } from '../../mitigation/scaling/layers';
 import { scaledSize } from '../../mitigation/scaling/scale';
 import { requireFeasible } from '../../mitigation/zne';
-import { maxDecayRate } from '../../noise/decay';
-import { sum } from '../../numerics/vector';
 import type { Diagnostic, Fix } from '../../qasm/diagnostic';
 import { refusalOf } from '../../simulate/runnable';
 import type { Configuration } from '../configuration';
 import { mitigationDiagnostic } from '../diagnostics';
 import type { CircuitDocument } from '../document';
-import { setDirective } from '../edits';
-import { readObservable } from '../observables';
-import type { OptionName, ResolvedOptions } from '../options';
-import { findGiven, resolveOptions } from '../resolveOptions';
+import type { OptionName } from '../options';
+import { resolveOptions } from '../resolveOptions';
+import { oddFactors, type PreparedCircuit, type Run, unlessRefused, useFix } from './context';
+import { tooNoisy } from './noisy';
 import { placeOfLine, placeOfOptions } from './places';
-
-export interface PreparedCircuit {
-  /** Without its final measurements. */
-  readonly body: Circuit;
-  readonly scope: ObservableScope;
-}
 
 export function lintRun(
   document: CircuitDocument,
@@ -42,15 +33,11 @@ export function lintRun(
   const run = { document, configuration, options };
   const finding =
     infeasible(run) ??
+    tooFewShots(run) ??
+    (prepared && absentLayer(run, prepared.body)) ??
     (prepared && collapsed(run, prepared.body)) ??
     (prepared && !refusal ? tooNoisy(run, prepared) : undefined);
   return finding ? [...tooWide, finding] : tooWide;
-}
-
-interface Run {
-  readonly document: CircuitDocument;
-  readonly configuration: Configuration;
-  readonly options: ResolvedOptions;
 }
 
 const CONFLICTING: readonly OptionName[] = [
@@ -125,85 +112,26 @@ function collapsed(run: Run, body: Circuit): Diagnostic | undefined {
   );
 }
 
-/** The share of a signal that rounding hides in an exact run. */
-const EXACT_FLOOR = 1e-10;
-
-function tooNoisy(run: Run, prepared: PreparedCircuit): Diagnostic | undefined {
-  const { document, configuration, options } = run;
-  const { scaleFactors, shots, noise } = options;
-  const floor =
-    shots === 'exact' ? EXACT_FLOOR : Math.sqrt(scaleFactors.length / sum([shots].flat()));
-  const largest = Math.max(...scaleFactors);
-  const isTooNoisy = (rate: number): boolean => rate * largest > Math.max(1, -Math.log(floor));
-  if (!isTooNoisy(maxDecayRate(prepared.body, noise))) return undefined;
-  const rate = Math.min(
-    ...termWires(run, prepared.scope).map((wires) =>
-      maxDecayRate(wires ? lightCone(prepared.body, wires) : prepared.body, noise),
-    ),
-  );
-  if (!isTooNoisy(rate)) return undefined;
-
-  // The largest factor at which the signal stands three errors above the floor.
-  const reach = Math.floor((10 * -Math.log(3 * floor)) / rate) / 10;
-  const canHelp = reach >= 1.2;
-  const hiddenBy = shots === 'exact' ? 'rounding' : `the shot noise of ${percent(floor)}`;
+/** A run may need more, with several bases or draws. */
+function tooFewShots({ document, configuration, options }: Run): Diagnostic | undefined {
+  const { shots, scaleFactors } = options;
+  if (typeof shots !== 'number' || shots >= scaleFactors.length) return undefined;
   return mitigationDiagnostic(
-    'too-noisy',
-    `By the error rates, scale factor ${largest} may leave as little as ` +
-      `${percent(Math.exp(-rate * largest))} of the signal, which is less than ${hiddenBy}. ` +
-      (canHelp ? 'Use smaller factors or more shots.' : 'Shorten the circuit, or lower the noise.'),
-    placeOfOptions(document, configuration, ['scaleFactors', 'noise']),
-    canHelp ? [smallerFactorsFix(run, reach)] : [],
+    'too-few-shots',
+    `The shots are the total for the run, and ${shots} cannot cover ${scaleFactors.length} scale factors.`,
+    placeOfOptions(document, configuration, ['shots', 'scaleFactors']),
   );
 }
 
-/** Between odd factors, only random folding scales all of the noise evenly. */
-function smallerFactorsFix(run: Run, reach: number): Fix {
-  if (reach >= 3)
-    return useFix(run, 'scaleFactors', oddFactors(Math.min(3, Math.floor((reach + 1) / 2))));
-  const fix = useFix(run, 'scaleFactors', `1, ${Number(((1 + reach) / 2).toFixed(2))}, ${reach}`);
-  if (run.options.scaling === 'random') return fix;
-  return {
-    title: `${fix.title}, with random folding`,
-    edits: [...fix.edits, setDirective(run.document, 'scaling', 'random')],
-  };
-}
-
-/** Only so many terms are tried, since each takes a pass over the circuit. */
-const TERMS_TRIED = 3;
-
-/** The wires of the observable's narrowest terms. Undefined stands for all wires. */
-function termWires(
-  { document, configuration }: Run,
-  scope: ObservableScope,
-): (readonly number[] | undefined)[] {
-  const given = findGiven(document, configuration, 'observable');
-  if (!given.text) return [scope.bits?.length ? undefined : scope.measured];
-  const chosen = unlessRefused(() => readObservable(given, document.source, scope));
-  if (!chosen || chosen.observable.terms.length === 0) return [[]];
-  return chosen.observable.terms
-    .map(({ product }) => product.map(({ qubit }) => qubit))
-    .sort((a, b) => a.length - b.length)
-    .slice(0, TERMS_TRIED);
-}
-
-function useFix({ document }: Run, name: OptionName, value: string): Fix {
-  return { title: `Set ${name} to ${value}`, edits: [setDirective(document, name, value)] };
-}
-
-function oddFactors(count: number): string {
-  return Array.from({ length: count }, (_, index) => 2 * index + 1).join(', ');
-}
-
-function percent(share: number): string {
-  return share < 1e-6 ? '0 %' : `${Number((100 * share).toPrecision(2))} %`;
-}
-
-function unlessRefused<T>(read: () => T): T | undefined {
+function absentLayer(
+  { document, configuration, options }: Run,
+  body: Circuit,
+): Diagnostic | undefined {
   try {
-    return read();
+    requireLayers(body.operations, options.layers);
+    return undefined;
   } catch (error) {
-    if (error instanceof NoisefoldError) return undefined;
-    throw error;
+    const place = placeOfOptions(document, configuration, ['layers']);
+    return mitigationDiagnostic('bad-option', (error as NoisefoldError).message, place);
   }
 }

@@ -9,14 +9,8 @@ import { gatesOf, layersOf, mapStretches, qubitsIn, type Stretch, stretchesOf } 
 
 /** L → L (L†L)ⁿ for the chosen layers. Those folded once more are spread through the circuit. */
 export const foldLayers: Method = (operations, { factor, weigh, layers }) => {
+  requireLayers(operations, layers);
   const all = gateLayers(operations);
-  const absent = layers.find((layer) => layer >= all.length);
-  if (absent !== undefined) {
-    throw new NoisefoldError(
-      'bad-option',
-      `There is no layer ${absent} to fold: the circuit has ${all.length}, numbered from 0.`,
-    );
-  }
   const chosen = new Set(layers);
   const weights = all.map((layer, index) =>
     chosen.size === 0 || chosen.has(index) ? weightOf(layer, weigh) : 0,
@@ -47,6 +41,17 @@ export const insertIdleLayers: Method = (operations, { factor, random }) => {
     scale: all.length === 0 ? 1 : 1 + whole + extra / all.length,
   };
 };
+
+export function requireLayers(operations: readonly Operation[], layers: readonly number[]): void {
+  if (layers.length === 0) return;
+  const { length } = gateLayers(operations);
+  const absent = layers.find((layer) => layer >= length);
+  if (absent === undefined) return;
+  throw new NoisefoldError(
+    'bad-option',
+    `There is no layer ${absent} to fold: the circuit has ${length}, numbered from 0.`,
+  );
+}
 
 /** Numbered through the whole circuit. */
 export function gateLayers(operations: readonly Operation[]): Stretch[] {
