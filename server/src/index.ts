@@ -3,12 +3,17 @@ import { NoisefoldError } from './circuit/errors';
 import { type CheckResult, checkSource } from './jobs/check';
 import { overridesIn } from './jobs/configuration';
 import { openDocument, type Source } from './jobs/document';
+import { ELSEWHERE_OPTIONS } from './jobs/elsewhere/setUp';
+import { requireExecutor } from './jobs/executor/calls';
+import { runWithExecutor } from './jobs/executor/execute';
+import { extrapolatePoints } from './jobs/extrapolate';
+import { FIT_OPTIONS } from './jobs/fitOptions';
 import { FOLD_OPTIONS, foldDocument, type FoldResult } from './jobs/fold';
 import { formatText } from './jobs/format';
 import { OPTION_NAMES } from './jobs/options';
 import { readScaleFactor } from './jobs/optionValues';
 import { Runner } from './jobs/runner';
-import type { Report } from './report/report';
+import type { CircuitReport, Report } from './report/report';
 
 export { NoisefoldError };
 export type { CheckResult, FoldResult, Report };
@@ -59,12 +64,68 @@ export interface FoldOptions
   readonly scale: number;
 }
 
+export type ExecuteOptions = Omit<MitigateOptions, 'noise' | 'engine'>;
+
+export type ExtrapolateOptions = Pick<MitigateOptions, 'fit' | 'asymptote'>;
+
+/**
+ * Runs OpenQASM for so many `shots` (0 where they are `exact`). `scale` is the factor achieved.
+ * It gives a value, or the counts where the option `observable` is set.
+ */
+export type Executor = (
+  qasm: string,
+  run: { shots: number; scale: number },
+) => ExecutorResult | PromiseLike<ExecutorResult>;
+
+type ExecutorResult = number | Value | Counts | { readonly counts: Counts };
+
+interface Value {
+  readonly value: number;
+  /** One standard error. */
+  readonly stderr?: number;
+}
+
+/** Shots by bit string, with bit 0 rightmost. */
+type Counts = Readonly<Record<string, number>> | ReadonlyMap<string, number>;
+
 /** Simulates OpenQASM under noise on a worker thread, and extrapolates to zero noise. */
-export async function mitigate(qasm: string, options: MitigateOptions = {}): Promise<Report> {
+export async function mitigate(
+  qasm: string,
+  options: MitigateOptions = {},
+): Promise<CircuitReport> {
   const overrides = overridesIn(options, OPTION_NAMES, ['path', 'signal', 'onProgress']);
   const { path, signal, onProgress } = options;
   const job = { source: sourceOf(qasm, path), overrides };
-  return runner.run('mitigate', job, { signal, onProgress });
+  return (await runner.run('mitigate', job, { signal, onProgress })) as CircuitReport;
+}
+
+/** Runs the scaled circuits through an executor, one at a time, and extrapolates to zero noise. */
+export async function executeWithZne(
+  qasm: string,
+  executor: Executor,
+  options: ExecuteOptions = {},
+): Promise<Report> {
+  return mitigateExecutor(executor, options)(qasm);
+}
+
+/** `executeWithZne` with this executor and these options, for any circuit. */
+export function mitigateExecutor(
+  executor: Executor,
+  options: ExecuteOptions = {},
+): (qasm: string) => Promise<Report> {
+  requireExecutor(executor);
+  const overrides = overridesIn(options, ELSEWHERE_OPTIONS, ['path', 'signal', 'onProgress']);
+  const { path, signal, onProgress } = options;
+  return async (qasm) =>
+    runWithExecutor({ source: sourceOf(qasm, path), overrides }, executor, { signal, onProgress });
+}
+
+/** Fits values that were measured at scale factors, and carries the fit to zero noise. */
+export function extrapolate(
+  points: readonly (Value & { readonly scale: number })[],
+  options: ExtrapolateOptions = {},
+): Report {
+  return extrapolatePoints(points, { overrides: overridesIn(options, FIT_OPTIONS, []) });
 }
 
 /** The diagnostics of OpenQASM and its directives, and the size of its circuit. */

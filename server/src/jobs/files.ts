@@ -5,12 +5,12 @@ import { NoisefoldError } from '../circuit/errors';
 const MAX_FILE_BYTES = 64 * 2 ** 20;
 
 /** Reads UTF-8, UTF-16 with a byte-order mark, or else the Western Windows code page. */
-export function readTextFile(path: string): string {
+export function readTextFile(path: string, maxBytes = MAX_FILE_BYTES): string {
   try {
     const stats = statSync(path);
     if (stats.isDirectory()) throw new Error('it is a folder');
     if (!stats.isFile()) throw new Error('it is not a regular file');
-    if (stats.size > MAX_FILE_BYTES) throw new Error('it is larger than 64 MiB');
+    if (stats.size > maxBytes) throw new Error(`it is larger than ${maxBytes / 2 ** 20} MiB`);
     return decode(readFileSync(path));
   } catch (error) {
     throw new NoisefoldError('unreadable-file', `Cannot read ${path}: ${fileFault(error)}.`);
@@ -29,6 +29,7 @@ const FAULTS: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EISDIR: 'it is a folder',
+  ELOOP: 'its links go round in a circle',
   ENOSPC: 'the disk is full',
 };
 

@@ -1,19 +1,28 @@
-import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  lstatSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { NoisefoldError } from '../circuit/errors';
 import { fileFault } from './files';
 
-/** Writes the whole file or leaves what was there. */
+/** Writes the whole file or leaves what was there. It keeps a file's mode, and links to it. */
 export function saveTextFile(path: string, text: string): void {
-  const temporary = `${path}.${process.pid}.tmp`;
   try {
-    writeFileSync(temporary, text, { flush: true });
-    renameSync(temporary, path);
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // A pipe or a device, such as /dev/stdout, must not be replaced by a file.
+    if (existing && !existing.isFile()) writeFileSync(path, text);
+    else replaceFile(linkTarget(path), text, existing?.mode);
   } catch (error) {
-    try {
-      rmSync(temporary);
-    } catch {
-      // It was never created.
-    }
     throw new NoisefoldError('unwritable-file', `Cannot write ${path}: ${fileFault(error)}.`);
   }
 }
@@ -29,4 +38,25 @@ export function requireOtherFile(path: string, input: string): void {
   });
   if (!target || target.ino !== source?.ino || target.dev !== source.dev) return;
   throw new NoisefoldError('unwritable-file', `Cannot write ${path}: it is the input file.`);
+}
+
+function replaceFile(path: string, text: string, mode: number | undefined): void {
+  // The file's own permissions would not stop it from being replaced.
+  if (mode !== undefined) accessSync(path, constants.W_OK);
+  const temporary = `${path}.${process.pid}.tmp`;
+  try {
+    writeFileSync(temporary, text, { flush: true, mode });
+    // The umask may have taken permissions away.
+    if (mode !== undefined) chmodSync(temporary, mode);
+    renameSync(temporary, path);
+  } catch (error) {
+    if (existsSync(temporary)) rmSync(temporary);
+    throw error;
+  }
+}
+
+/** The file at the end of any links, which need not exist. */
+function linkTarget(path: string): string {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return linkTarget(resolve(realpathSync(dirname(path)), readlinkSync(path)));
 }
