@@ -18,6 +18,8 @@ describe('parseNoise', () => {
     ['depolarizing:0.02', 'depolarizing:0.02,0.02'],
     ['depolarizing : 1e-3 , .5', 'depolarizing:0.001,0.5'],
     ['depolarizing:0,1e+0+amplitude-damping:1', 'depolarizing:0,1 + amplitude-damping:1'],
+    ['over-rotation:-0.02+angle-jitter:2', 'over-rotation:-0.02 + angle-jitter:2'],
+    ['over-rotation:+0.02', 'over-rotation:0.02'],
     ['none + amplitude-damping:0.1', 'amplitude-damping:0.1'],
   ])('reads "%s" as %s', (text, meaning) => {
     expect(formatNoise(parseNoise(text))).toBe(meaning);
@@ -34,6 +36,8 @@ describe('parseNoise', () => {
     ['depolarizing:-0.1,0.1', 'P1 of depolarizing'],
     ['depolarizing:0.1,1.5', 'P2 of depolarizing'],
     ['amplitude-damping:1%', 'G of amplitude-damping'],
+    ['over-rotation:2', 'E of over-rotation must be a share of the angle from -1 to 1'],
+    ['angle-jitter:-0.1', 'VARIANCE of angle-jitter must be a variance in rad² from 0 to 100'],
     ['amplitude-damping:0x0', 'G of amplitude-damping'],
   ])('refuses "%s"', (text, words) => {
     expect(() => parseNoise(text)).toThrow(

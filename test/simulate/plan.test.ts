@@ -125,7 +125,7 @@ describe('the plan of a dynamic circuit', () => {
     const circuit = randomDynamicCircuit(1, 9, 4, 1000);
     const { steps } = runnable(circuit);
     const readout: Readout = new Map([[0, ['I', 'Z']]]);
-    expect(schedule(steps, readout).peak).toBeLessThanOrEqual(peakBound(steps, readout));
+    expect(schedule(steps, readout, NO_NOISE).peak).toBeLessThanOrEqual(peakBound(steps, readout));
   });
 
   it('never needs more room than its schedule promised', () => {
@@ -136,7 +136,7 @@ describe('the plan of a dynamic circuit', () => {
       const compiled = runnable(circuit);
       const { probes } = wireSetting(compiled, probesAlongZ(wires));
       const readout: Readout = new Map(probes.map(({ qubit }) => [qubit, ['I', 'Z']]));
-      const { peak } = schedule(compiled.steps, readout);
+      const { peak } = schedule(compiled.steps, readout, NO_NOISE);
       expect(peak).toBeLessThanOrEqual(Math.max(peakBound(compiled.steps, readout), 16));
       if (peak > 27) continue;
       // A tile pads a small state.

@@ -154,7 +154,9 @@ function applyOperation(
   }
 }
 
-function applyChannel(state: Matrix, { kind, params }: Channel, { qubits }: Gate): Matrix {
+function applyChannel(state: Matrix, { kind, params }: Channel, gate: Gate): Matrix {
+  const { qubits } = gate;
+  const undone = () => applyKraus(state, [dagger(gateMatrix(gate))], qubits);
   const onEachQubit = (kraus: readonly Matrix[]) =>
     qubits.reduce((current, qubit) => applyKraus(current, kraus, [qubit]), state);
   switch (kind) {
@@ -170,7 +172,63 @@ function applyChannel(state: Matrix, { kind, params }: Channel, { qubits }: Gate
         twoByTwo([1, 0, 0, Math.sqrt(1 - params[0])]),
         twoByTwo([0, Math.sqrt(params[0]), 0, 0]),
       ]);
+    case 'over-rotation':
+      return applyKraus(undone(), [stretched(gate, 1 + params[0])], qubits);
+    case 'angle-jitter':
+      return hasAngles(gate) ? jittered(undone(), gate, params[0], 0) : state;
   }
+}
+
+function hasAngles({ name, params, power }: Gate) {
+  return params.length > 0 && name !== 'u0' && power === undefined;
+}
+
+function stretched(gate: Gate, stretch: number): Matrix {
+  const exponent = (gate.power ?? 1) * stretch;
+  if (hasAngles(gate) && gate.name !== 'u2') {
+    return gateMatrix({ ...gate, params: gate.params.map((angle) => stretch * angle) });
+  }
+  if (gate.params.length > 0) return gateMatrix({ ...gate, power: exponent });
+  const raised = fixedPower(gateMatrix({ ...gate, power: undefined, inverted: false }), exponent);
+  return gate.inverted ? dagger(raised) : raised;
+}
+
+/** The eighth power of every fixed gate is 1, so any power is a polynomial in it of degree 7. */
+function fixedPower(unitary: Matrix, exponent: number): Matrix {
+  const { size } = unitary;
+  const qubits = Array.from({ length: Math.log2(size) }, (_, qubit) => qubit);
+  const result = empty(size);
+  let term = unitary;
+  for (let degree = 1; degree <= 8; degree++, term = multiplyOn(unitary, qubits, term)) {
+    for (let root = -3; root <= 4; root++) {
+      const angle = (Math.PI / 4) * root * (exponent - degree);
+      const [cos, sin] = [Math.cos(angle) / 8, Math.sin(angle) / 8];
+      for (let index = 0; index < size * size; index++) {
+        result.re[index] += cos * term.re[index] - sin * term.im[index];
+        result.im[index] += cos * term.im[index] + sin * term.re[index];
+      }
+    }
+  }
+  return result;
+}
+
+/**
+ * The gate with noise on its angles from `place` on. Five points around an angle's period of 4π
+ * give its Fourier series, whose term of frequency f the noise shrinks by exp(−f²·variance/2).
+ */
+function jittered(state: Matrix, gate: Gate, variance: number, place: number): Matrix {
+  if (place === gate.params.length) return applyKraus(state, [gateMatrix(gate)], gate.qubits);
+  let mean = empty(state.size);
+  for (let point = 0; point < 5; point++) {
+    const shift = (4 * Math.PI * point) / 5;
+    const waves = [-1, -0.5, 0, 0.5, 1].map(
+      (frequency) => Math.cos(frequency * shift) * Math.exp((-(frequency ** 2) * variance) / 2),
+    );
+    const shifted = { ...gate, params: gate.params.with(place, gate.params[place] + shift) };
+    const weight = waves.reduce((sum, wave) => sum + wave) / 5;
+    mean = combine(1, mean, weight, jittered(state, shifted, variance, place + 1));
+  }
+  return mean;
 }
 
 /** Σ KρK†, where KρK† = K(Kρ)† because ρ is Hermitian. */

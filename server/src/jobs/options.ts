@@ -48,10 +48,18 @@ export const OPTIONS = {
   },
   noise: {
     summary: 'The noise that follows each gate.',
-    values: '`none`, `depolarizing:P1,P2` or `amplitude-damping:G`, or several joined by ` + `.',
+    values:
+      '`none`, `depolarizing:P1,P2`, `amplitude-damping:G`, `over-rotation:E` or ' +
+      '`angle-jitter:VARIANCE`, or several joined by ` + `.',
     placeholder: 'channels',
     default: 'depolarizing:0.001,0.01',
-    examples: ['depolarizing:0.001,0.01', 'amplitude-damping:0.002', 'none'],
+    examples: [
+      'depolarizing:0.001,0.01',
+      'amplitude-damping:0.002',
+      'over-rotation:0.02',
+      'angle-jitter:0.001',
+      'none',
+    ],
     types: ['string'],
     read: parseNoise,
   },

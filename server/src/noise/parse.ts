@@ -36,13 +36,14 @@ function parseChannel(text: string): Channel {
     const given = words.length === 1 ? '1 was' : `${words.length} were`;
     throw badNoise(`${formOf(kind)} takes ${wanted}, but ${given} given. ${adviceOn(kind)}`);
   }
-  return { kind, params: params.map((param, i) => probability(words[i] ?? words[0], param, kind)) };
+  return { kind, params: params.map((param, i) => readNumber(words[i] ?? words[0], param, kind)) };
 }
 
-function probability(word: string, param: string, kind: ChannelKind): number {
+function readNumber(word: string, param: string, kind: ChannelKind): number {
+  const { noun, least, most } = CHANNELS[kind].domain;
   const value = DECIMAL.test(word) ? Number(word) : NaN;
-  if (value >= 0 && value <= 1) return value;
-  const rule = `${param} of ${kind} must be a probability from 0 to 1`;
+  if (value >= least && value <= most) return value;
+  const rule = `${param} of ${kind} must be ${noun} from ${least} to ${most}`;
   throw badNoise(`${rule}, but it is "${word}". ${adviceOn(kind)}`);
 }
 

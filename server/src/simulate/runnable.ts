@@ -1,6 +1,7 @@
 // What the engines accept. Nothing here simulates, so the editor can ask at any time.
 import { type Circuit, flatten, isPassive, type Operation } from '../circuit/circuit';
 import { NoisefoldError } from '../circuit/errors';
+import { NO_NOISE } from '../noise/model';
 import { checkOperations } from './faults';
 import { compile, type Compiled } from './steps/compile';
 import { probesAlongZ, wireSetting } from './steps/reading';
@@ -13,9 +14,13 @@ export const DENSE_QUBIT_LIMIT = 13;
 
 /**
  * The `too-wide` error of a run that samples `wires` together: by default, every qubit. An exact
- * expectation keeps less of them, and may fit even so.
+ * expectation keeps less of them, and may fit even so. Only coherent noise takes room of its own.
  */
-export function refusalOf(circuit: Circuit, wires?: readonly number[]): NoisefoldError | undefined {
+export function refusalOf(
+  circuit: Circuit,
+  wires?: readonly number[],
+  noise = NO_NOISE,
+): NoisefoldError | undefined {
   const refusal = widthRefusal(circuit.operations);
   if (refusal || circuit.operations.every(isUnitary)) return refusal;
   const compiled = compile(circuit);
@@ -24,7 +29,7 @@ export function refusalOf(circuit: Circuit, wires?: readonly number[]): Noisefol
   const readout: Readout = new Map(probes.map(({ qubit }) => [qubit, ['I', 'Z']]));
   const tooMany = listingRefusal(probes.length);
   if (tooMany || peakBound(compiled.steps, readout) <= MOST_WIDTH) return tooMany;
-  return roomRefusal(schedule(compiled.steps, readout), readout);
+  return roomRefusal(schedule(compiled.steps, readout, noise), readout);
 }
 
 /** The steps of a circuit. One that is faulty, or has gates on too many qubits, is refused. */

@@ -34,7 +34,7 @@ export function requestsFor(
   });
   if (compiled.isUnitary) return [request(compiled.steps)];
 
-  const scheduled = schedule(compiled.steps, readout);
+  const scheduled = schedule(compiled.steps, readout, noise);
   const refusal = roomRefusal(scheduled, readout);
   if (!refusal) return [request(scheduled.steps)];
   if (questions.length === 1) throw refusal;
@@ -58,11 +58,13 @@ function splitWideGates(steps: readonly Step[], noise: NoiseModel): readonly Ste
     for (const effect of effectsAfter(noise, gate)) {
       if (effect.kind === 'joint') {
         split.push({ kind: 'depolarize', survival: effect.survival, wires, reads, when });
-        continue;
+      } else if (effect.kind === 'mixture') {
+        split.push({ kind: 'unitary', gate, error: effect.turns, wires, reads, when });
+      } else {
+        effect.matrices.forEach((matrix, place) => {
+          split.push({ kind: 'channel', matrix, wires: [wires[place]], reads, when });
+        });
       }
-      effect.matrices.forEach((matrix, place) => {
-        split.push({ kind: 'channel', matrix, wires: [wires[place]], reads, when });
-      });
     }
   }
   return split;

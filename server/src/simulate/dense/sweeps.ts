@@ -6,12 +6,13 @@
 // ⟨m|ρ|m⊕x⟩ is the sum of the coefficients whose Pauli string flips just the controls x, each times
 // a power of i. It is multiplied by V from the left, and for x = 0 also by V† from the right. So
 // one sweep gathers the blocks, and a second hands their changes back with the same powers of i.
-import { type Gate, targetMatrix } from '../../circuit/circuit';
+// All of this is linear, so a mixture of unitaries takes the same two sweeps.
+import { targetMatrix } from '../../circuit/circuit';
 import type { SparseMatrix } from '../../numerics/sparseMatrix';
 import { subsetSums } from '../../numerics/subsetSums';
 import { type Step, usedWires, type Wire } from '../steps/steps';
 import { bitsOf, type Layout, strideOf, usedBits } from './layout';
-import { leftTransfer, unitaryTransfer } from './transfer';
+import { leftTransfer, mixtureTransfer } from './transfer';
 
 /**
  * A list of coefficients, as offsets into the state and into the sums. A sum has eight cells: one
@@ -39,7 +40,7 @@ export function sweep(state: Float64Array, layout: Layout, step: Step, onWork: (
   const start = step.when ? wireOffsets(layout, step.reads[0])[1] : 0;
   const qubits = step.wires.map((wire) => wireOffsets(layout, wire));
   const part = state.subarray(start);
-  if (step.kind === 'unitary') applyControlled(part, qubits, idle, step.gate, onWork);
+  if (step.kind === 'unitary') applyControlled(part, qubits, idle, step, onWork);
   if (step.kind === 'depolarize') depolarize(part, qubits, idle, step.survival, onWork);
 }
 
@@ -48,12 +49,12 @@ function applyControlled(
   state: Float64Array,
   qubits: readonly (readonly number[])[],
   idle: readonly number[],
-  gate: Gate,
+  { gate, error }: Extract<Step, { kind: 'unitary' }>,
   onWork: () => void,
 ): void {
   const controls = gate.controls ?? [];
-  const target = targetMatrix(gate);
-  const transfers = { both: unitaryTransfer(target), ...leftTransfer(target) };
+  const turns = error ?? [{ chance: 1, unitary: targetMatrix(gate) }];
+  const transfers = { both: mixtureTransfer(turns), ...leftTransfer(turns) };
   // The index of a sum holds the targets' Pauli string, then the flips, then the near idle bits.
   const walks: Walk[] = [];
   let unit = SUM_CELLS;

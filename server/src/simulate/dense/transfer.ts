@@ -1,9 +1,16 @@
 // Gates as real matrices on Pauli coefficients, indexed as `noiseAfter` describes.
 import { type Gate, gateKey, gateMatrix } from '../../circuit/circuit';
-import { SWAP } from '../../circuit/matrices';
-import { noiseAfter, type NoiseModel } from '../../noise/model';
-import { type ComplexMatrix, identity } from '../../numerics/complexMatrix';
-import { buildSparse, type SparseMatrix, sparseProduct } from '../../numerics/sparseMatrix';
+import { multiplexed, SWAP } from '../../circuit/matrices';
+import { effectsAfter, type NoiseModel } from '../../noise/model';
+import type { Turn } from '../../noise/turns';
+import { add, type ComplexMatrix, identity, zeros } from '../../numerics/complexMatrix';
+import {
+  buildSparse,
+  scaledIdentity,
+  type SparseMatrix,
+  sparseProduct,
+  tensorProduct,
+} from '../../numerics/sparseMatrix';
 import { subsetSums } from '../../numerics/subsetSums';
 
 /** The transfer matrix of a gate followed by its noise, on `transferQubits(gate)`. */
@@ -37,15 +44,49 @@ export function transferQubits({ qubits }: Gate): readonly number[] {
   return qubits.length === 2 && qubits[0] > qubits[1] ? [qubits[1], qubits[0]] : qubits;
 }
 
-/** Takes the coefficients of ρ to those of UρU†. */
-export function unitaryTransfer(unitary: ComplexMatrix): SparseMatrix {
-  return sandwichTransfer(unitary, unitary, 're');
+/**
+ * What follows a gate on few qubits, first to last. An index has one digit of base 4 per qubit, in
+ * the order I, X, Y, Z, and the gate's first qubit is least significant.
+ */
+export function noiseAfter(noise: NoiseModel, gate: Gate): SparseMatrix[] {
+  return effectsAfter(noise, gate).map((effect) => {
+    if (effect.kind === 'separate') return tensorProduct(effect.matrices);
+    if (effect.kind === 'mixture') return mixtureTransfer(underControls(effect.turns, gate));
+    return scaledIdentity(4 ** gate.qubits.length, (pauli) => (pauli === 0 ? 1 : effect.survival));
+  });
 }
 
-/** Takes the coefficients of any operator B to those of UB. */
-export function leftTransfer(unitary: ComplexMatrix): Record<'re' | 'im', SparseMatrix> {
-  const none = identity(unitary.size);
-  return { re: sandwichTransfer(none, unitary, 're'), im: sandwichTransfer(none, unitary, 'im') };
+/** Takes the coefficients of ρ to those of the mean of UρU†. */
+export function mixtureTransfer(turns: readonly Turn[]): SparseMatrix {
+  const parts = turns.map(({ unitary }) => unitaryTransfer(unitary));
+  return buildSparse(parts[0].height, parts[0].width, (row, entries) => {
+    parts.forEach(({ starts, columns, values }, part) => {
+      for (let i = starts[row]; i < starts[row + 1]; i++) {
+        entries[columns[i]] += turns[part].chance * values[i];
+      }
+    });
+  });
+}
+
+/** Takes the coefficients of any operator B to those of the mean of UB. */
+export function leftTransfer(turns: readonly Turn[]): Record<'re' | 'im', SparseMatrix> {
+  const { size } = turns[0].unitary;
+  const mean = turns.reduce((sum, { chance, unitary }) => add(sum, unitary, chance), zeros(size));
+  const none = identity(size);
+  return { re: sandwichTransfer(none, mean, 're'), im: sandwichTransfer(none, mean, 'im') };
+}
+
+function underControls(turns: readonly Turn[], { controls = [] }: Gate): Turn[] {
+  const value = controls.reduce((sum, state, place) => sum + Number(state) * 2 ** place, 0);
+  return turns.map(({ chance, unitary }) => ({
+    chance,
+    unitary: multiplexed(controls.length, { [value]: unitary }),
+  }));
+}
+
+/** Takes the coefficients of ρ to those of UρU†. */
+function unitaryTransfer(unitary: ComplexMatrix): SparseMatrix {
+  return sandwichTransfer(unitary, unitary, 're');
 }
 
 function matrixCache<Key>(): (key: Key, build: () => SparseMatrix) => SparseMatrix {

@@ -1,5 +1,6 @@
 // Orders the steps of a dynamic circuit so that the state stays small. The editor asks for this on
 // every keystroke, so unlike dense/order.ts it never searches: it tries at most three fixed orders.
+import type { NoiseModel } from '../../noise/model';
 import { markClassical } from './classical';
 import {
   isRecord,
@@ -39,11 +40,12 @@ interface Node {
 }
 
 /** The steps that matter to the readout, in order and with `classical` set. */
-export function schedule(steps: readonly Step[], readout: Readout): Schedule {
+export function schedule(steps: readonly Step[], readout: Readout, noise: NoiseModel): Schedule {
   const coherent = [...readout]
     .filter(([, operators]) => operators.includes('X') || operators.includes('Y'))
     .map(([qubit]) => qubit);
-  const nodes = link(markClassical(lightCone(steps, new Set(readout.keys())), coherent), readout);
+  const cone = lightCone(steps, new Set(readout.keys()));
+  const nodes = link(markClassical(cone, coherent, noise), readout);
   // Heading for the next measurement or reset holds few ancillas at a time.
   const byRound = nodes.toSorted((a, b) => a.nearGoal - b.nearGoal);
   const first = follow(byRound);

@@ -2,6 +2,7 @@
 // depends on one record, and a record is a classical bit that is written once and never changed.
 import type { Gate } from '../../circuit/circuit';
 import type { Factor } from '../../circuit/observable';
+import type { Turn } from '../../noise/turns';
 import type { SparseMatrix } from '../../numerics/sparseMatrix';
 
 /** A qubit's number, or a negative number for a record. It holds 0 until a step changes it. */
@@ -18,8 +19,11 @@ type Action =
   | { readonly kind: 'discard' }
   /** Writes one fresh record. Bit i of the argument is the value of `reads[i]`. */
   | { readonly kind: 'logic'; readonly holds: (values: number) => boolean }
-  /** The parts of a wide gate: its unitary, then noise on all its qubits or on one of them. */
-  | { readonly kind: 'unitary'; readonly gate: Gate }
+  /**
+   * The parts of a wide gate: its unitary, then noise under its controls (`error`, which takes the
+   * unitary's place), on all its qubits or on one of them.
+   */
+  | { readonly kind: 'unitary'; readonly gate: Gate; readonly error?: readonly Turn[] }
   | { readonly kind: 'depolarize'; readonly survival: number }
   | { readonly kind: 'channel'; readonly matrix: SparseMatrix };
 
