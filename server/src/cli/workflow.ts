@@ -7,14 +7,13 @@ import { OPTION_NAMES } from '../jobs/options';
 import { requireOtherFile, saveTextFile } from '../jobs/save';
 import { formatCount } from '../report/format';
 import type { WorkflowReport } from '../report/workflows';
-import { addCommand, type CommonFlags, reportFailure } from './command';
+import { addCommand, reportFailure } from './command';
 import { toJson } from './output';
 import { withProgressBar } from './progress';
+import type { ReportFlags } from './reportOutput';
 import { summarize } from './summary';
 
-export interface WorkflowFlags extends CommonFlags, OptionInput {
-  readonly out?: string;
-}
+export interface WorkflowFlags extends ReportFlags, OptionInput {}
 
 export function addWorkflowCommand(program: Command, name: string, description: string): Command {
   const command = addCommand(program, `${name} <file>`, description, OPTION_NAMES);

@@ -128,7 +128,7 @@ function searchWarnings(
       `${goal}. Allow more, or start again from these inputs.`;
     warnings.push({ code: 'not-converged', message });
   }
-  if (observable.origin !== 'given') {
+  if (observable && observable.origin !== 'given') {
     const message =
       `No observable is given, so this is the ${goal} of ${observable.text}. ` +
       'Set the observable to the cost that you mean.';

@@ -3,7 +3,7 @@ import { NoisefoldError } from '../circuit/errors';
 import type { Monitor } from '../circuit/executor';
 import { deriveSeed } from '../numerics/random';
 import { formatInputs } from '../report/workflowText';
-import type { Report } from '../report/report';
+import type { CircuitReport, Report } from '../report/report';
 import type { MitigateJob } from './mitigate';
 import { inputOption, type NumericInput } from './numericInputs';
 import { type SetUp, setUp } from './setUp';
@@ -11,7 +11,7 @@ import { mitigateAsStage, overridden, shotsPerRun } from './workflow';
 
 type Values = Readonly<Record<string, number>>;
 
-export interface Variation {
+interface Variation {
   /** At the reference values. */
   readonly reference: SetUp;
   /** Does some work on the job at these values. Each index has shots of its own. */
@@ -32,7 +32,7 @@ export async function vary(
   const at = (values: Values): MitigateJob =>
     overridden(job, { input: inputOption(job, inputs, values) });
   const reference = await setUp(at(referenceValues), monitor);
-  const { observable, seed } = reference.description;
+  const { observable } = reference.description as Pick<CircuitReport, 'observable'>;
   const fixedAt = (values: Values): MitigateJob =>
     overridden(at(values), { observable: observable.text });
   const place =
@@ -40,7 +40,7 @@ export async function vary(
   return {
     reference,
     async visit(values, index, work) {
-      const ownSeed = deriveSeed(seed, VISITS, index);
+      const ownSeed = deriveSeed(reference.options.seed, VISITS, index);
       try {
         return await work(overridden(fixedAt(values), { seed: ownSeed }));
       } catch (error) {

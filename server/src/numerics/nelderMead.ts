@@ -4,24 +4,24 @@ import { norm, sum } from './vector';
 
 export type Point = readonly number[];
 
-export interface Reading {
+interface Reading {
   readonly value: number;
   /** 0 for an exact value. */
   readonly stderr: number;
 }
 
-export interface Search {
+interface Search {
   readonly start: Point;
   /** Along each axis, a distance over which the function changes by much more than its noise. */
   readonly steps: Point;
   /** Exact values that differ by less are the same. */
   readonly tolerance: number;
   readonly maxEvaluations: number;
-  /** Turns each simplex, so that a restart looks in other directions. */
+  /** Turns the simplex, so that each restart looks in other directions. */
   readonly random: Random;
 }
 
-export interface Minimum {
+interface Minimum {
   /** It comes without a value, since the lowest of many noisy values is too low. */
   readonly point: Point;
   /** False if the evaluations ran out. */
@@ -47,7 +47,7 @@ export async function nelderMead(
   for (let failures = 0, round = 0; failures < SIZES.length && left >= 0; round++) {
     const best = meanOf(ends);
     const simplex = [best];
-    for (const point of cornersAround(best.point, SIZES[round % SIZES.length], search)) {
+    for (const point of cornersAround(best.point, round, search)) {
       simplex.push(await visit(point));
     }
     const end = await descend(simplex, visit, search, () => left < 0);
@@ -132,15 +132,16 @@ function isSettled(simplex: readonly Vertex[], search: Search): boolean {
   return simplex.every(({ point }) => distance(point, simplex[0].point, search) < SMALLEST);
 }
 
-/** Along the axes as a random mirror shows them. */
-function cornersAround(origin: Point, size: number, { steps, random }: Search): Point[] {
+/** The first simplex lies along the axes. Later ones lie along them as a random mirror shows them. */
+function cornersAround(origin: Point, round: number, { steps, random }: Search): Point[] {
   const normal = origin.map(() => normalDeviate(random));
-  const weight = 2 / norm(normal) ** 2;
-  const sign = random() < 0.5 ? -1 : 1;
+  const weight = round === 0 ? 0 : 2 / norm(normal) ** 2;
+  const sign = round > 0 && random() < 0.5 ? -1 : 1;
+  const size = sign * SIZES[round % SIZES.length];
   return origin.map((_, corner) =>
     origin.map((value, axis) => {
       const direction = Number(axis === corner) - weight * normal[axis] * normal[corner];
-      return value + sign * size * steps[axis] * direction;
+      return value + size * steps[axis] * direction;
     }),
   );
 }

@@ -23,7 +23,7 @@ export interface Design {
   readonly variants: number;
 }
 
-export interface Field {
+interface Field {
   readonly designs: readonly Design[];
   readonly skipped: readonly SkippedStrategy[];
 }
@@ -67,7 +67,10 @@ export function fieldOf(problem: ZneProblem, configured: ZneSettings, onWork: ()
       }
       const plans = plansOf(problem, settings, variants);
       if (settings !== configured) requireDistinct(plans[0], settings);
-      const key = plans[0].flatMap(({ circuits }) => circuits.map(fingerprint)).join();
+      const key = plans
+        .flat()
+        .flatMap(({ circuits }) => circuits.map(fingerprint))
+        .join();
       if (seen.has(key)) refuse(`The circuits are those of ${seen.get(key)}.`);
       seen.set(key, name);
       const { length } = settings.scaleFactors;

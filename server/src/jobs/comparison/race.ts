@@ -27,7 +27,7 @@ export interface Finisher {
   readonly score: Score;
 }
 
-export interface RaceResult {
+interface RaceResult {
   /** In the order of the designs and their fits. */
   readonly finishers: readonly Finisher[];
   readonly skipped: readonly SkippedStrategy[];

@@ -12,7 +12,7 @@ export function verdictOn(strategies: readonly RankedStrategy[], unmitigated: Sc
     onConfigured(strategies),
     isBehind(unmitigated, winner)
       ? `Without mitigation, the error is ${errorOf(unmitigated)}.`
-      : `Mitigation gains nothing here: without it, the error is ${errorOf(unmitigated)}.`,
+      : `Mitigation shows no clear gain: without it, the error is ${errorOf(unmitigated)}.`,
     'The ranking, unlike any estimate, uses the ideal value, so it holds for this circuit, ' +
       'observable and noise only.',
   ]
