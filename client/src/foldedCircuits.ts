@@ -5,8 +5,9 @@ import { Uri, window, workspace } from 'vscode';
 import type { CancellationToken, TextDocumentContentProvider } from 'vscode';
 import type { RunFailure, RunResult } from '../../server/src/lsp/protocol';
 import { columnBeside, revealLine } from './editors';
-import { LANGUAGE_ID, type LanguageServer } from './languageServer';
+import type { LanguageServer } from './languageServer';
 import { pickScale } from './pickScale';
+import { LANGUAGE_ID } from './sources';
 
 /** The language server does not read these documents, so a long one costs it nothing. */
 export const FOLDED_SCHEME = 'noisefold-folded';

@@ -1,5 +1,6 @@
 import { languages, window, type Disposable, type TextDocument } from 'vscode';
-import { LANGUAGE_ID, type LanguageServer } from './languageServer';
+import type { LanguageServer } from './languageServer';
+import { LANGUAGE_ID } from './sources';
 
 /**
  * PHP, Pascal and assemblers use `.inc` too, so the extension is not claimed. Such a file becomes

@@ -1,4 +1,4 @@
-import { languages, workspace, type CancellationToken, type Uri } from 'vscode';
+import type { CancellationToken, Uri } from 'vscode';
 import {
   LanguageClient,
   ResponseError,
@@ -6,25 +6,23 @@ import {
   TransportKind,
 } from 'vscode-languageclient/node';
 import {
+  ADOPT_REQUEST,
   IS_INCLUDED_REQUEST,
   PROGRESS_NOTIFICATION,
   runRequest,
 } from '../../server/src/lsp/protocol';
 import type {
+  AdoptParams,
+  AdoptResult,
+  Failed,
+  Finding,
   RunChoices,
-  RunFailure,
   RunKind,
   RunParams,
   RunProgress,
   RunResult,
 } from '../../server/src/lsp/protocol';
-
-export const LANGUAGE_ID = 'openqasm';
-
-const CIRCUITS = [
-  { language: LANGUAGE_ID, scheme: 'file' },
-  { language: LANGUAGE_ID, scheme: 'untitled' },
-];
+import { CIRCUITS, failed, openSource } from './sources';
 
 /** The language server's process, and the runs that are under way in it. */
 export class LanguageServer {
@@ -57,17 +55,27 @@ export class LanguageServer {
     const run = ++this.lastRun;
     this.listeners.set(run, onProgress);
     try {
-      // The server knows only open documents, and a panel can outlive its editor.
-      const document = await workspace.openTextDocument(uri);
-      if (languages.match(CIRCUITS, document) === 0) return NOT_A_CIRCUIT;
+      const source = await openSource(kind, uri);
+      if ('failure' in source) return source;
       // After several crashes in a row, the client no longer restarts the server unasked.
       await this.client.start();
-      const params: RunParams<Kind> = { uri: this.addressOf(uri), run, choices };
+      const params: RunParams<Kind> = { ...source, uri: this.addressOf(uri), run, choices };
       return await this.client.sendRequest<RunResult<Kind>>(runRequest(kind), params, token);
     } catch (error) {
       return token.isCancellationRequested ? { status: 'cancelled' } : failureOf(error);
     } finally {
       this.listeners.delete(run);
+    }
+  }
+
+  /** The edits that write a finding into an open circuit. Never rejects. */
+  async editsFor(uri: Uri, finding: Finding): Promise<AdoptResult> {
+    try {
+      await this.client.start();
+      const params: AdoptParams = { uri: this.addressOf(uri), finding };
+      return await this.client.sendRequest<AdoptResult>(ADOPT_REQUEST, params);
+    } catch (error) {
+      return failureOf(error);
     }
   }
 
@@ -87,17 +95,6 @@ export class LanguageServer {
   }
 }
 
-interface Failed {
-  readonly status: 'failed';
-  readonly failure: RunFailure;
-}
-
-const NOT_A_CIRCUIT = failed(
-  'not-a-circuit',
-  'Noisefold needs a file or an untitled document whose language is OpenQASM. ' +
-    'Choose it with "Change Language Mode", or save the text as a .qasm file.',
-);
-
 const CONNECTION_LOST: readonly number[] = [
   ErrorCodes.PendingResponseRejected,
   ErrorCodes.ConnectionInactive,
@@ -114,8 +111,4 @@ function failureOf(error: unknown): Failed {
   }
   const reason = error instanceof Error ? error.message : String(error);
   return failed('run-failed', `The run could not be carried out: ${reason}`);
-}
-
-function failed(code: string, message: string): Failed {
-  return { status: 'failed', failure: { code, message } };
 }

@@ -1,7 +1,10 @@
-import { CancellationTokenSource, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
-import type { RunProgress, RunResult } from '../../server/src/lsp/protocol';
-import { PANEL_TITLES } from '../webview/messages';
+import { CancellationTokenSource, commands, Uri, ViewColumn, window } from 'vscode';
+import type { WebviewPanel } from 'vscode';
+import { COMMANDS, type RunProgress, type RunResult } from '../../server/src/lsp/protocol';
+import type { PlanSummary } from '../../server/src/report/plan';
+import { PANELS } from '../webview/messages';
 import type { PageMessage, PageState, PanelKind, RunState } from '../webview/messages';
+import { adoptFinding, findingOf } from './adopt';
 import { revealLine } from './editors';
 import type { LanguageServer } from './languageServer';
 import { loadPage } from './page';
@@ -19,6 +22,8 @@ export class ResultPanel {
   readonly uri: Uri;
   private current: CancellationTokenSource | undefined;
   private isClosed = false;
+  /** A double click must not write the directives twice. */
+  private isAdopting = false;
 
   constructor(
     readonly view: WebviewPanel,
@@ -26,7 +31,7 @@ export class ResultPanel {
     private readonly context: PanelContext,
   ) {
     this.uri = Uri.parse(state.uri);
-    view.title = `${PANEL_TITLES[state.kind]} ${state.name}`;
+    view.title = `${PANELS[state.kind].title} ${state.name}`;
     view.iconPath = Uri.joinPath(context.extensionUri, 'media', 'icon.png');
     view.webview.onDidReceiveMessage((message: PageMessage) => this.receive(message));
     view.onDidDispose(() => {
@@ -40,6 +45,16 @@ export class ResultPanel {
     return this.current !== undefined;
   }
 
+  get kind(): PanelKind {
+    return this.state.kind;
+  }
+
+  /** The plan that the panel shows, if it shows one. */
+  get plan(): PlanSummary | undefined {
+    const { run } = this.state;
+    return run.status === 'done' && 'manifest' in run.report ? run.report : undefined;
+  }
+
   /** Brings the panel to the front of its group, but not over the circuit. The focus stays. */
   reveal(): void {
     if (this.view.visible) return;
@@ -48,9 +63,9 @@ export class ResultPanel {
     this.view.reveal(wouldCover ? ViewColumn.Beside : undefined, true);
   }
 
-  async run(choices = this.state.choices): Promise<RunResult<PanelKind>> {
+  async run(choices: PageState['choices']): Promise<RunResult<PanelKind>> {
     this.current?.cancel();
-    this.state = { ...this.state, choices };
+    this.state = { ...this.state, choices, adoption: undefined };
     const source = new CancellationTokenSource();
     const { token } = source;
     this.setRun(source, { status: 'running', fraction: 0, message: 'Starting' });
@@ -84,17 +99,44 @@ export class ResultPanel {
   }
 
   private receive(message: PageMessage): unknown {
+    const { plan, otherColumn: viewColumn } = this;
     switch (message.type) {
       case 'ready':
         return this.show(this.state.run);
       case 'run':
-        return this.run();
+        // A folder takes only one plan, so the command asks for another.
+        if (this.kind === 'plan') return commands.executeCommand(COMMANDS.plan, this.uri);
+        return this.run({ ...this.state.choices, ...message.choices });
       case 'cancel':
         return this.cancel();
-      case 'reveal': {
-        const isFirst = this.view.viewColumn === ViewColumn.One;
-        return revealLine(this.uri, message.line, isFirst ? ViewColumn.Beside : ViewColumn.One);
-      }
+      case 'reveal':
+        return revealLine(this.uri, message.line, viewColumn);
+      case 'adopt':
+        return this.adopt();
+      case 'openNote':
+        return plan && commands.executeCommand('vscode.open', Uri.file(plan.note), viewColumn);
+      case 'collect':
+        return plan && commands.executeCommand(COMMANDS.collect, Uri.file(plan.folder));
+    }
+  }
+
+  /** Where a document can open without covering the panel. */
+  private get otherColumn(): ViewColumn {
+    return this.view.viewColumn === ViewColumn.One ? ViewColumn.Beside : ViewColumn.One;
+  }
+
+  private async adopt(): Promise<void> {
+    const { run } = this.state;
+    const finding = run.status === 'done' && findingOf(run.report);
+    if (!finding || this.isAdopting) return;
+    this.isAdopting = true;
+    try {
+      const adoption = await adoptFinding(this.context.server, this.uri, finding, this.otherColumn);
+      if (this.state.run !== run) return;
+      this.state = { ...this.state, adoption };
+      this.show(run);
+    } finally {
+      this.isAdopting = false;
     }
   }
 }

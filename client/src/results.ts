@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { commands, window, type Uri, type WebviewPanel } from 'vscode';
 import type { RunChoices, RunResult } from '../../server/src/lsp/protocol';
 import { REPORT_VERSION } from '../../server/src/report/report';
-import { PANEL_TITLES, type PageState, type PanelKind, type RunState } from '../webview/messages';
+import { PANELS, type PageState, type PanelKind, type RunState } from '../webview/messages';
 import { columnBeside } from './editors';
 import type { LanguageServer } from './languageServer';
 import { RESULT_VIEW_TYPE, ResultPanel } from './resultPanel';
@@ -16,9 +16,9 @@ export class Results {
     private readonly server: LanguageServer,
   ) {}
 
-  /** The document of the panel that has the focus. */
-  get activeUri(): Uri | undefined {
-    return [...this.panels.values()].find(({ view }) => view.active)?.uri;
+  /** The panel that has the focus. */
+  get active(): ResultPanel | undefined {
+    return [...this.panels.values()].find(({ view }) => view.active);
   }
 
   run<Kind extends PanelKind>(
@@ -43,7 +43,7 @@ export class Results {
       return;
     }
     const run: RunState = saved.run.status === 'running' ? { status: 'cancelled' } : saved.run;
-    this.adopt(view, { ...saved, run });
+    this.manage(view, { ...saved, run, adoption: undefined });
   }
 
   private open(uri: Uri, kind: PanelKind): ResultPanel {
@@ -52,7 +52,7 @@ export class Results {
       viewColumn: neighbour?.viewColumn ?? columnBeside(uri),
       preserveFocus: true,
     });
-    return this.adopt(view, {
+    return this.manage(view, {
       uri: uri.toString(),
       name: posix.basename(uri.path),
       kind,
@@ -61,7 +61,7 @@ export class Results {
     });
   }
 
-  private adopt(view: WebviewPanel, state: PageState): ResultPanel {
+  private manage(view: WebviewPanel, state: PageState): ResultPanel {
     const { extensionUri, server } = this;
     const onStatusChange = () => this.publishRunning();
     const panel = new ResultPanel(view, state, { extensionUri, server, onStatusChange });
@@ -84,6 +84,7 @@ function keyOf({ kind, uri }: Pick<PageState, 'kind' | 'uri'>): string {
 /** False if the page saved nothing, or a report that another version of the page wrote. */
 function isCurrentState(saved: unknown): saved is PageState {
   const { uri, kind, run } = (saved ?? {}) as Partial<PageState>;
-  if (typeof uri !== 'string' || !kind || !(kind in PANEL_TITLES) || !run) return false;
-  return run.status !== 'done' || run.report.version === REPORT_VERSION;
+  if (typeof uri !== 'string' || !kind || !(kind in PANELS) || !run) return false;
+  if (run.status !== 'done') return true;
+  return 'manifest' in run.report || run.report.version === REPORT_VERSION;
 }

@@ -1,7 +1,10 @@
 import type { JSX } from 'preact';
 import { formatCount, formatProbability } from '../../server/src/report/format';
 import type { Outcome, OutcomeGroup, Simulation } from '../../server/src/report/simulation';
-import { type Column, Evidence, Provenance, Table } from './parts';
+import { Quantity, Section, Warnings } from './parts';
+import { Plots } from './Plot';
+import { Provenance } from './Provenance';
+import { type Column, Table } from './Table';
 
 type Row = Outcome | OutcomeGroup;
 
@@ -21,21 +24,24 @@ export function Outcomes({ report }: { report: Simulation }): JSX.Element {
     <>
       <Reading report={report} />
       <dl class="answer">
-        <div class="lead distance">
-          <dt>Total variation distance</dt>
-          <dd class="value">{formatProbability(distance)}</dd>
-          <dd class="note">
-            the share of the probability that is moved by the noise,{' '}
-            <code>{String(options.noise)}</code>
-          </dd>
-        </div>
+        <Quantity
+          class="lead distance"
+          name="Total variation distance"
+          value={formatProbability(distance)}
+        >
+          the share of the probability that is moved by the noise,{' '}
+          <code>{String(options.noise)}</code>
+        </Quantity>
       </dl>
-      <Evidence report={report} />
-      <Table<Row>
-        title="Probabilities"
-        columns={COLUMNS}
-        rows={rest.count > 0 ? [...outcomes, rest] : outcomes}
-      />
+      <Warnings warnings={report.warnings} />
+      <Plots figures={report.figures} />
+      <Section title="Probabilities">
+        <Table<Row>
+          label="Probabilities"
+          columns={COLUMNS}
+          rows={rest.count > 0 ? [...outcomes, rest] : outcomes}
+        />
+      </Section>
       <Provenance report={report} note="exact probabilities, without shot noise" />
     </>
   );

@@ -1,14 +1,11 @@
 import type { JSX } from 'preact';
 import type { RunFailure } from '../../server/src/lsp/protocol';
-import { formatEstimate, formatProbability } from '../../server/src/report/format';
-import type { PageMessage, PageState, PanelReport, RunState } from './messages';
-import { Outcomes } from './Outcomes';
-import { Result } from './Result';
-
-type Send = (message: PageMessage) => void;
+import type { PageState, RunState, Send } from './messages';
+import { viewOf } from './views';
 
 export function Page({ state, send }: { state: PageState; send: Send }): JSX.Element {
-  const { run } = state;
+  const { run, adoption } = state;
+  const view = run.status === 'done' ? viewOf(run.report, { adoption, send }) : undefined;
   const isRunning = run.status === 'running';
   return (
     <main>
@@ -19,15 +16,18 @@ export function Page({ state, send }: { state: PageState; send: Send }): JSX.Ele
           {isRunning ? 'Cancel' : 'Run again'}
         </button>
       </header>
+      {/* For screen readers: a line for each change of status, not for each step of progress. */}
       <p role="status" class="unseen">
-        {announcement(run)}
+        {view?.answer ?? `Run status: ${run.status}`}
       </p>
-      <Run run={run} send={send} />
+      {run.status === 'done' ? view?.page : <Unfinished run={run} send={send} />}
     </main>
   );
 }
 
-function Run({ run, send }: { run: RunState; send: Send }): JSX.Element {
+type UnfinishedRun = Exclude<RunState, { status: 'done' }>;
+
+function Unfinished({ run, send }: { run: UnfinishedRun; send: Send }): JSX.Element {
   switch (run.status) {
     case 'running':
       return (
@@ -40,18 +40,25 @@ function Run({ run, send }: { run: RunState; send: Send }): JSX.Element {
       return <p class="cancelled">The run was cancelled.</p>;
     case 'failed':
       return <Failure failure={run.failure} send={send} />;
-    case 'done':
-      return viewOf(run.report).page;
   }
 }
 
 function Failure({ failure, send }: { failure: RunFailure; send: Send }): JSX.Element {
-  const { code, message, line } = failure;
+  const { code, line } = failure;
+  // A failure with many causes has a line for each.
+  const [message, ...causes] = failure.message.split('\n');
   return (
     <div class="notice failure" role="alert">
       <p>
         <strong>No result.</strong> {message} <span class="code">({code})</span>
       </p>
+      {causes.length > 0 && (
+        <ul>
+          {causes.map((cause) => (
+            <li>{cause}</li>
+          ))}
+        </ul>
+      )}
       {line !== undefined && (
         <button type="button" class="link" onClick={() => send({ type: 'reveal', line })}>
           Go to line {line}
@@ -59,27 +66,4 @@ function Failure({ failure, send }: { failure: RunFailure; send: Send }): JSX.El
       )}
     </div>
   );
-}
-
-/** For screen readers: one line for each change of status, not one for each step of progress. */
-function announcement(run: RunState): string {
-  return run.status === 'done' ? viewOf(run.report).answer : `Run status: ${run.status}`;
-}
-
-/** How each kind of report is shown, and its answer in a line. */
-function viewOf(report: PanelReport): { page: JSX.Element; answer: string } {
-  switch (report.kind) {
-    case 'zne': {
-      const { value, stderr } = report.mitigated;
-      return {
-        page: <Result report={report} />,
-        answer: `Mitigated value ${formatEstimate(value, stderr)}`,
-      };
-    }
-    case 'simulation':
-      return {
-        page: <Outcomes report={report} />,
-        answer: `Total variation distance ${formatProbability(report.distance)}`,
-      };
-  }
 }

@@ -4,8 +4,24 @@ import { drawFigure } from '../../server/src/report/draw';
 import type { SvgElement } from '../../server/src/report/drawSvg';
 import type { Figure } from '../../server/src/report/figure';
 
+export function Plots({ figures }: { figures: readonly Figure[] }): JSX.Element {
+  return (
+    <>
+      {figures.map((figure) => (
+        <Plot key={figure.id} figure={figure} />
+      ))}
+    </>
+  );
+}
+
+interface PlotProps {
+  readonly figure: Figure;
+  /** For a figure whose description is on the page already. */
+  readonly caption?: string;
+}
+
 /** The figure is drawn anew for each width. Scaling it would shrink its text. */
-export function Plot({ figure }: { figure: Figure }): JSX.Element {
+export function Plot({ figure, caption = figure.description }: PlotProps): JSX.Element {
   const container = useRef<HTMLElement>(null);
   const [width, setWidth] = useState(0);
 
@@ -23,7 +39,7 @@ export function Plot({ figure }: { figure: Figure }): JSX.Element {
     <figure ref={container}>
       {toPreact(drawFigure(figure, width))}
       <figcaption>
-        <strong>{figure.title}.</strong> {figure.description}
+        <strong>{figure.title}.</strong> {caption}
       </figcaption>
     </figure>
   );

@@ -1,47 +1,36 @@
-import type { JSX } from 'preact';
-import { formatEstimate, formatValue } from '../../server/src/report/format';
-import type { Report } from '../../server/src/report/report';
+import type { ComponentChildren, JSX } from 'preact';
+import { Answer, type RunProps, Subject } from './Answer';
 import { Details } from './Details';
-import { Evidence } from './parts';
+import { Warnings } from './parts';
+import { Plots } from './Plot';
 
-/** The result of Mitigate. */
-export function Result({ report }: { report: Report }): JSX.Element {
-  const { observable } = report;
+/** The result of Mitigate, Extrapolate and Collect. */
+export function Result({ report }: RunProps): JSX.Element {
   return (
     <>
-      <p class="subject observable">
-        Observable <code>{observable.text}</code> ({observable.description})
-      </p>
+      <Subject report={report} />
       <Answer report={report} />
-      <Evidence report={report} />
+      <Warnings warnings={report.warnings} />
+      <Plots figures={report.figures} />
       <Details report={report} />
     </>
   );
 }
 
-function Answer({ report }: { report: Report }): JSX.Element {
-  const { mitigated, unmitigated, ideal } = report;
-  const [low, high] = mitigated.interval.map((end) => formatValue(end, mitigated.stderr));
+interface FreshRunProps extends RunProps {
+  readonly title: string;
+  /** Its answer, where the page does not begin with that. */
+  readonly children?: ComponentChildren;
+}
+
+/** The run that ends a workflow. The workflow's own figure is the first, and is left out. */
+export function FreshRun({ report, title, children }: FreshRunProps): JSX.Element {
   return (
-    <dl class="answer">
-      <div class="lead mitigated">
-        <dt>Mitigated</dt>
-        <dd class="value">{formatEstimate(mitigated.value, mitigated.stderr)}</dd>
-        <dd class="note">
-          95 % interval {low} to {high}
-        </dd>
-      </div>
-      <div class="unmitigated">
-        <dt>Unmitigated</dt>
-        <dd class="value">{formatEstimate(unmitigated.value, unmitigated.stderr)}</dd>
-        <dd class="note">with noise</dd>
-      </div>
-      <div class="noiseless">
-        <dt>Ideal</dt>
-        {/* It has no error of its own, so it gets the digits of the value beside it. */}
-        <dd class="value">{ideal === null ? 'unknown' : formatValue(ideal, unmitigated.stderr)}</dd>
-        <dd class="note">without noise</dd>
-      </div>
-    </dl>
+    <details class="fresh-run">
+      <summary>{title}</summary>
+      {children}
+      <Plots figures={report.figures.slice(1)} />
+      <Details report={report} />
+    </details>
   );
 }

@@ -1,9 +1,11 @@
 // The pieces that every kind of result is made of.
 import type { ComponentChildren, JSX } from 'preact';
-import type { PanelReport } from './messages';
-import { Plot } from './Plot';
+import { useState } from 'preact/hooks';
+import { formatCount, formatEstimate } from '../../server/src/report/format';
+import type { Estimate, ReportWarning } from '../../server/src/report/report';
 
-export type Column<Row> = readonly [title: string, cell: (row: Row) => ComponentChildren];
+/** A sum of hundreds of terms would push the answer out of sight. */
+const BRIEF_LENGTH = 120;
 
 export function Section({
   title,
@@ -20,78 +22,56 @@ export function Section({
   );
 }
 
-/** What follows the answer: the reasons to doubt it, and its figures. */
-export function Evidence({ report }: { report: PanelReport }): JSX.Element {
+interface QuantityProps {
+  /** With `lead`, it is the answer. */
+  readonly class: string;
+  readonly name: string;
+  readonly value: string;
+  readonly children: ComponentChildren;
+}
+
+/** One entry of an `answer` list, with a note below it. */
+export function Quantity({ class: kind, name, value, children }: QuantityProps): JSX.Element {
+  return (
+    <div class={kind}>
+      <dt>{name}</dt>
+      <dd class="value">{value}</dd>
+      <dd class="note">{children}</dd>
+    </div>
+  );
+}
+
+export function Warnings({ warnings }: { warnings: readonly ReportWarning[] }): JSX.Element {
   return (
     <>
-      {report.warnings.map(({ code, message }) => (
+      {warnings.map(({ code, message }) => (
         <p class="notice warning">
           <strong>Warning.</strong> {message} <span class="code">({code})</span>
         </p>
       ))}
-      {report.figures.map((figure) => (
-        <Plot key={figure.id} figure={figure} />
-      ))}
     </>
   );
 }
 
-interface TableProps<Row> {
-  readonly title: string;
-  readonly columns: readonly Column<Row>[];
-  readonly rows: readonly Row[];
-}
-
-export function Table<Row>({ title, columns, rows }: TableProps<Row>): JSX.Element {
-  return (
-    <Section title={title}>
-      {/* In a narrow panel the table scrolls sideways, which the keyboard must be able to do too. */}
-      <div class="scrolling" role="region" aria-label={title} tabIndex={0}>
-        <table>
-          <thead>
-            <tr>
-              {columns.map(([heading]) => (
-                <th scope="col">{heading}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((row) => (
-              <tr>
-                {columns.map(([, cell]) => (
-                  <td>{cell(row)}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
-    </Section>
-  );
-}
-
-/** The options and the engine that gave the result. `note` says how to read its numbers. */
-export function Provenance({ report, note }: { report: PanelReport; note: string }): JSX.Element {
-  const { options, circuit, engine, productVersion } = report;
-  const given = Object.entries(options)
-    .map(([name, value]) => [name, Array.isArray(value) ? value.join(', ') : String(value)])
-    .filter(([, text]) => text !== '');
+/** Code that is cut short, at a space, until all of it is asked for. */
+export function LongCode({ text }: { text: string }): JSX.Element {
+  const [isWhole, setWhole] = useState(false);
+  if (text.length <= 1.5 * BRIEF_LENGTH) return <code>{text}</code>;
+  const brief = `${text.slice(0, BRIEF_LENGTH).replace(/ \S*$/u, '')} …`;
   return (
     <>
-      <Section title="Options">
-        <dl class="options">
-          {given.map(([name, text]) => (
-            <>
-              <dt>{name}</dt>
-              <dd>{text}</dd>
-            </>
-          ))}
-        </dl>
-      </Section>
-      <footer>
-        {circuit.qubits}-qubit circuit of depth {circuit.depth} · {engine} engine · Noisefold{' '}
-        {productVersion} · {note}
-      </footer>
+      <code>{isWhole ? text : brief}</code>{' '}
+      <button type="button" class="link" aria-expanded={isWhole} onClick={() => setWhole(!isWhole)}>
+        {isWhole ? 'Less' : 'More'}
+      </button>
     </>
   );
+}
+
+export function estimateText({ value, stderr }: Estimate): string {
+  return formatEstimate(value, stderr);
+}
+
+export function shotsText(shots: number): string {
+  return shots > 0 ? `${formatCount(shots)} shots` : 'exact values';
 }

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { setTimeout } from 'node:timers/promises';
 import { commands, languages, Range, ViewColumn, window, workspace, WorkspaceEdit } from 'vscode';
-import type { CodeLens, TextDocument, Uri } from 'vscode';
+import type { CodeLens, Uri } from 'vscode';
 import type { RunResult } from '../../server/src/lsp/protocol';
 import { BELL, BROKEN, SLOW } from '../editor/support/circuits';
+import { assertClose, eventually, reportOf, show } from './support';
 
 // Depolarizing noise on cx alone leaves <ZZ> = (1 - p)^scale, which an exponential fits exactly.
 const EXACT_OPTIONS = [
@@ -104,30 +104,6 @@ describe('the extension', () => {
   });
 });
 
-async function show(content: string, language = 'openqasm'): Promise<TextDocument> {
-  const document = await workspace.openTextDocument({ language, content });
-  await window.showTextDocument(document, ViewColumn.One);
-  return document;
-}
-
 function mitigate(...target: Uri[]): Thenable<RunResult<'mitigate'>> {
   return commands.executeCommand('noisefold.mitigate', ...target);
-}
-
-function reportOf(result: RunResult<'mitigate'>) {
-  assert.ok(result.status === 'done', JSON.stringify(result));
-  return result.report;
-}
-
-function assertClose(actual: number, expected: number) {
-  assert.ok(Math.abs(actual - expected) < 1e-8, `${actual} is not ${expected}`);
-}
-
-/** The test's own time limit ends the wait. */
-async function eventually<T>(find: () => T | undefined | Promise<T | undefined>): Promise<T> {
-  for (;;) {
-    const found = await find();
-    if (found !== undefined) return found;
-    await setTimeout(50);
-  }
 }

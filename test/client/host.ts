@@ -6,6 +6,7 @@ export async function run(): Promise<void> {
   // The suites are in this bundle, not in files for mocha to load, so its globals are set here.
   mocha.suite.emit('pre-require', globalThis, '', mocha);
   await import('./extension.suite');
+  await import('./workflows.suite');
   const failures = await new Promise<number>((resolve) => mocha.run(resolve));
   if (failures > 0) throw new Error(`${failures} extension-host tests failed`);
 }

@@ -40,6 +40,16 @@ describe('lenses', () => {
     ]);
   });
 
+  it.each([
+    ['float', ['Sweep', 'Optimize']],
+    ['array[angle, 2]', ['Sweep', 'Optimize']],
+    ['uint', ['Sweep']],
+    ['bool', []],
+  ])('offer what can vary an input of type %s', async (type, titles) => {
+    const lenses = await lensesOf(`OPENQASM 3.0;\ninput ${type} x;\nqubit q;\n`);
+    expect(lenses.slice(3).map(({ command }) => command?.title)).toEqual(titles);
+  });
+
   it('stay off an include file', async () => {
     expect(await lensesOf('gate flip a { U(pi, 0, pi) a; }', 'file:///gates.inc')).toEqual([]);
   });

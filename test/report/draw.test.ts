@@ -46,6 +46,14 @@ describe('drawFigure', () => {
     );
   });
 
+  it('leaves out an error bar that ends inside its symbol', () => {
+    const ends = { low: [-1, 0.999], high: [1, 1.001] };
+    const svg = draw([
+      { type: 'points', role: 'measured', label: '', x: [0, 1], y: [0, 1], ...ends },
+    ]);
+    expect([find(svg, 'symbol').length, find(svg, 'error-bar').length]).toEqual([2, 1]);
+  });
+
   it('cuts bars at a fixed limit without a cap, and leaves out what lies beyond', () => {
     const svg = draw([POINTS, IDEAL], { y: { min: 0.957, max: 0.99 } });
     const [data] = find(svg, 'data');
@@ -144,6 +152,20 @@ describe('bars', () => {
     boxes.slice(1).forEach(({ top }, index) => expect(top).toBeGreaterThan(boxes[index].bottom));
     const labels = find(svg, 'category').map((label) => find(label, 'text')[0].attributes.y);
     expect(labels).toEqual([1, 4].map((index) => (boxes[index].top + boxes[index].bottom) / 2));
+  });
+
+  it('are in the middle of a row that they do not share', () => {
+    const series = [bars('estimate', [1]), { ...bars('measured', [2]), y: [1] }];
+    const svg = draw(series, { y: { categories: ['a', 'b'] } });
+    const labels = find(svg, 'category').map((label) => find(label, 'text')[0].attributes.y);
+    expect(boxesOf(svg).map(({ top, bottom }) => (top + bottom) / 2)).toEqual(labels);
+  });
+
+  it('have labels that break between words', () => {
+    const categories = ['global at 1, 3, 5 with richardson'];
+    const svg = draw([bars('measured', [1])], { width: 360, y: { categories } });
+    const lines = find(find(svg, 'category')[0], 'text').flatMap(({ children }) => children);
+    expect(lines).toEqual(['global at 1, 3, 5', 'with richardson']);
   });
 
   it.each([2, 30, 100, 5000])('keep room beside labels of %i digits at 360 px', (digits) => {

@@ -1,6 +1,13 @@
+import { collectPlan } from './collect';
+import { runComparison } from './compare';
+import { runExtrapolation } from './extrapolate';
 import { listFolds, viewFolded } from './foldedView';
 import { type Progress, runMitigation } from './mitigate';
+import { runOptimization } from './optimize';
+import { writePlan } from './plan';
 import { runSimulation } from './simulate';
+import { runSweep } from './sweep';
+import { listSweeps } from './sweepOffers';
 
 /** What a worker can do. A job and its result are plain data; `onProgress` cancels by throwing. */
 const TABLE = {
@@ -8,6 +15,13 @@ const TABLE = {
   simulate: runSimulation,
   listFolds,
   viewFolded,
+  compare: runComparison,
+  listSweeps,
+  sweep: runSweep,
+  optimize: runOptimization,
+  extrapolate: runExtrapolation,
+  plan: writePlan,
+  collect: collectPlan,
 } satisfies Record<string, (job: never, onProgress: OnProgress) => unknown>;
 
 export type JobName = keyof typeof TABLE;

@@ -1,5 +1,6 @@
 import type { CodeLens, Command } from 'vscode-languageserver';
 import type { Span } from '../jobs/diagnostics';
+import { numericInputs } from '../jobs/numericInputs';
 import { lensAnchor } from '../qasm/subject';
 import { observableChoices } from './observableChoice';
 import { COMMANDS, type RunChoices } from './protocol';
@@ -22,10 +23,13 @@ export function codeLenses(file: OpenFile): CodeLens[] {
       arguments: [uri, { observable: choice } satisfies RunChoices<'mitigate'>],
     }),
   );
+  const inputs = numericInputs(file);
   return [
     ...(onDirectives.length > 0 ? onDirectives : [onHeader('Mitigate', COMMANDS.mitigate)]),
     onHeader('Simulate', COMMANDS.simulate),
     onHeader('Show folded circuit', COMMANDS.showFolded),
+    ...(inputs.length > 0 ? [onHeader('Sweep', COMMANDS.sweep)] : []),
+    ...(inputs.some(({ isWhole }) => !isWhole) ? [onHeader('Optimize', COMMANDS.optimize)] : []),
   ];
 }
 

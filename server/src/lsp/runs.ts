@@ -1,15 +1,14 @@
 import type { CancellationToken, Connection } from 'vscode-languageserver';
-import { URI, Utils } from 'vscode-uri';
-import { NoisefoldError } from '../circuit/errors';
-import type { JobOf } from '../jobs/jobTable';
-import type { MitigateJob, Progress } from '../jobs/mitigate';
+import { URI } from 'vscode-uri';
+import type { Progress } from '../jobs/mitigate';
 import type { Runner } from '../jobs/runner';
 import { describeFailure } from '../report/failure';
+import { adopt } from './adopt';
 import { codeLenses } from './codeLens';
-import { findObservable } from './observableChoice';
-import { IS_INCLUDED_REQUEST, PROGRESS_NOTIFICATION, runRequest } from './protocol';
-import type { RunChoices, RunKind, RunParams, RunProgress, RunResult } from './protocol';
-import type { OpenFile, Workspace } from './workspace';
+import { ADOPT_REQUEST, IS_INCLUDED_REQUEST, PROGRESS_NOTIFICATION, runRequest } from './protocol';
+import type { AdoptParams, RunKind, RunParams, RunProgress, RunResult } from './protocol';
+import { JOBS } from './runJobs';
+import type { Workspace } from './workspace';
 
 interface Services {
   readonly connection: Connection;
@@ -31,34 +30,21 @@ export function serveRuns(services: Services): void {
       carryOut(services, kind, params, token),
     );
   }
+  connection.onRequest(ADOPT_REQUEST, async ({ uri, finding }: AdoptParams) => {
+    await workspace.settings(uri);
+    return adopt(workspace.file(uri), finding);
+  });
   connection.onRequest(IS_INCLUDED_REQUEST, ({ uri }: { uri: string }) => {
     const path = URI.parse(uri).fsPath;
     return workspace.files().some(({ dependencies }) => dependencies.has(path));
   });
 }
 
-/** How the user's choices complete the job of each kind of run. */
-const JOBS: {
-  [Kind in RunKind]: (
-    job: MitigateJob,
-    choices: Partial<RunChoices<Kind>>,
-    file: OpenFile,
-  ) => JobOf<Kind>;
-} = {
-  mitigate: (job, { observable }, { directives }) => ({
-    ...job,
-    observableDirective: observable && findObservable(directives, observable),
-  }),
-  simulate: (job) => job,
-  listFolds: (job) => job,
-  viewFolded: (job, { scale = '' }) => ({ ...job, scale: String(scale) }),
-};
-
 /** Runs the document as it stands, on a worker. */
 async function carryOut<Kind extends RunKind>(
   { connection, workspace, runner }: Services,
   kind: Kind,
-  { uri, run, choices }: RunParams<Kind>,
+  { uri, text, run, choices }: RunParams<Kind>,
   token: CancellationToken,
 ): Promise<RunResult<RunKind>> {
   // A request can be cancelled while it waits its turn, and such a token fires only later.
@@ -71,10 +57,7 @@ async function carryOut<Kind extends RunKind>(
   };
   try {
     const settings = await workspace.settings(uri);
-    const file = workspace.file(uri);
-    if (!file) throw new NoisefoldError('not-open', 'Open the file as OpenQASM, and run it again.');
-    const name = Utils.basename(URI.parse(uri));
-    const job = JOBS[kind]({ source: file.source, name, settings }, choices ?? {}, file);
+    const job = JOBS[kind]({ uri, text, settings, file: workspace.file(uri) }, choices ?? {});
     const report = await runner.run<RunKind>(kind, job, { signal: abort.signal, onProgress });
     return { status: 'done', report };
   } catch (error) {

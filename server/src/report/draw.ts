@@ -135,12 +135,17 @@ function drawGrid(lines: readonly Position[][]): SvgElement {
 
 function drawXAxis(axis: FigureAxis, ticks: readonly Tick[], x: Scale, bottom: number): SvgElement {
   const at = (along: number, outward: number): Position => [along, bottom + AXIS_OFFSET + outward];
+  // Wide labels on the left can leave the axis shorter than its title.
+  const middle = Math.min(
+    (x.start + x.end) / 2,
+    x.end + RIGHT_MARGIN - textWidth(titleOf(axis)) / 2,
+  );
   return element(
     'g',
     { class: 'axis x', 'text-anchor': 'middle' },
     drawSpine(ticks, x, at),
     ...ticks.map(({ value, label }) => text(label, at(pixelOf(x, value), 14), { class: 'tick' })),
-    text(titleOf(axis), at((x.start + x.end) / 2, 34)),
+    text(titleOf(axis), at(middle, 34)),
   );
 }
 

@@ -19,7 +19,10 @@ export function layOutCategories(
   markHeight: number,
 ): CategoryLabels {
   const columns = Math.floor(maxWidth / textWidth('0'));
-  const labels = categories.map((category) => wrap(shorten(category, columns), columns));
+  const labels = categories.map((category) => {
+    const label = shorten(category, columns);
+    return /\p{L}/u.test(label) ? wrapWords(label, columns) : wrapEvenly(label, columns);
+  });
   const lines = Math.max(1, ...labels.map(({ length }) => length));
   return {
     labels,
@@ -42,8 +45,14 @@ function shorten(label: string, columns: number): string {
     : label;
 }
 
+/** Only a word that is longer than a line is broken. */
+function wrapWords(label: string, columns: number): string[] {
+  const line = new RegExp(`\\S.{0,${columns - 1}}(?= |$)|\\S{1,${columns}}`, 'gu');
+  return label.match(line) ?? [];
+}
+
 /** Lines of even length, so that the same digit of each bit string is in the same place. */
-function wrap(label: string, columns: number): string[] {
+function wrapEvenly(label: string, columns: number): string[] {
   const count = Math.ceil(label.length / columns);
   const length = Math.ceil(label.length / count);
   return Array.from({ length: count }, (_, line) =>

@@ -24,11 +24,12 @@ const LOOKS: Readonly<Record<SeriesRole, Look>> = {
 
 const STROKE = { fill: 'none', stroke: 'currentColor' };
 const CAP = 4;
+const SYMBOL_RADIUS = 3.2;
 const BAR = { thickness: 8, gap: 2 };
 
 /**
  * The series, cut off at the frame's limits. Its classes name its type and role. Bars make room
- * for those of the other series in the `panel`.
+ * for those of the other series in the `panel` that use any of their rows.
  */
 export function drawSeries(
   series: Series,
@@ -74,8 +75,11 @@ function marksOf(series: Series, frame: Frame, panel: readonly Series[]): SvgEle
     case 'band':
       return [clipped(drawBand(series, frame), frame)];
     case 'bars': {
-      const above = barsHeight(panel.slice(0, panel.indexOf(series)));
-      return drawBars(series, above + (BAR.gap - barsHeight(panel)) / 2, frame);
+      const sharing = panel.filter(
+        (other) => other.type === 'bars' && other.y.some((row) => series.y.includes(row)),
+      );
+      const above = barsHeight(sharing.slice(0, sharing.indexOf(series)));
+      return drawBars(series, above + (BAR.gap - barsHeight(sharing)) / 2, frame);
     }
     case 'rule': {
       if (!contains(frame.y, series.y)) return [];
@@ -113,7 +117,12 @@ function drawPoints(series: PointSeries, symbol: Look['symbol'], frame: Frame): 
     if (!contains(frame.x, value)) return [];
     const x = pixelOf(frame.x, value);
     const y = series.y[index];
-    const marks = drawErrorBar(x, series.low?.[index] ?? y, series.high?.[index] ?? y, frame.y);
+    const [low, high] = [series.low?.[index] ?? y, series.high?.[index] ?? y];
+    // Of a bar that ends inside its symbol, only the caps would show, and they blur the shape.
+    const isCovered = [low, high].every(
+      (end) => Math.abs(pixelOf(frame.y, end) - pixelOf(frame.y, y)) < SYMBOL_RADIUS,
+    );
+    const marks = isCovered ? [] : drawErrorBar(x, low, high, frame.y);
     if (contains(frame.y, y)) marks.push(drawSymbol(symbol, [x, pixelOf(frame.y, y)]));
     return marks;
   });
@@ -133,7 +142,7 @@ function drawErrorBar(x: number, low: number, high: number, scale: Scale): SvgEl
 
 function drawSymbol(symbol: Look['symbol'], [x, y]: Position): SvgElement {
   const paint: SvgAttributes = { class: 'symbol', fill: 'currentColor' };
-  if (symbol === 'circle') return element('circle', { cx: x, cy: y, r: 3.2, ...paint });
+  if (symbol === 'circle') return element('circle', { cx: x, cy: y, r: SYMBOL_RADIUS, ...paint });
   const half = symbol === 'diamond' ? 3.8 : 3;
   const square = { x: x - half, y: y - half, width: 2 * half, height: 2 * half, ...paint };
   if (symbol === 'square') return element('rect', square);

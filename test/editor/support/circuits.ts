@@ -21,3 +21,22 @@ function entangled(qubits: number, layers: number): string {
   const layer = `ry(0.4) q; ${links.join(' ')}\n`;
   return `${HEADER}qreg q[${qubits}];\n${layer.repeat(layers)}`;
 }
+
+/** At each angle, <Z> is cos(theta) without noise, and 0.9 of that with it. */
+export const ROTATION = `// noisefold.observable: Z0
+// noisefold.noise: depolarizing:0.1,0
+// noisefold.shots: exact
+// noisefold.input: theta=1
+OPENQASM 3.0;
+include "stdgates.inc";
+input float theta;
+qubit q;
+ry(theta) q;
+`;
+
+/** Every Pauli product on four qubits. The coefficient of the nth is n. */
+export const MANY_TERMS = Array.from({ length: 255 }, (_, index) => {
+  const axes = [...(index + 1).toString(4)].reverse().map((digit) => 'IXYZ'[Number(digit)]);
+  const factors = axes.flatMap((axis, qubit) => (axis === 'I' ? [] : `${axis}${qubit}`));
+  return `${index + 1}*${factors.join(' ')}`;
+}).join(' + ');

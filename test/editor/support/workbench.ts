@@ -78,7 +78,11 @@ export class Workbench {
 
   /** Drops the unsaved edits of the first group's editor. */
   async revert(): Promise<void> {
-    await this.editor.locator('.view-line').first().click({ force: true });
+    // The middle of a long line lies under the panel.
+    await this.editor
+      .locator('.view-line')
+      .first()
+      .click({ force: true, position: { x: 2, y: 2 } });
     await this.command('File: Revert File');
   }
 
@@ -101,6 +105,35 @@ export class Workbench {
     const picker = this.page.locator('.quick-input-widget');
     await picker.locator('input[type=text]').fill(filter);
     await picker.locator('.label-name').getByText(label, { exact: true }).first().click();
+  }
+
+  /** Waits for the input box that offers a text, and accepts that or another. */
+  async answer(offered: string, typed = offered): Promise<void> {
+    const input = this.page.locator('.quick-input-widget input[type=text]');
+    await this.page.waitForFunction(
+      (text) => (document.activeElement as HTMLInputElement | null)?.value === text,
+      offered,
+    );
+    await input.fill(typed);
+    await input.press('Enter');
+  }
+
+  /** Chooses from the context menu of something. */
+  async chooseFromMenu(target: Locator, label: string): Promise<void> {
+    await target.click({ button: 'right', force: true });
+    // A menu ignores a click in its first moments, but not the keyboard.
+    await this.page.getByRole('menuitem', { name: label }).hover();
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** The rows of a table in the panel, each with its cells by heading. */
+  table(label: string): Promise<Record<string, string>[]> {
+    return this.panel.getByRole('region', { name: label }).evaluate((region) => {
+      const [headings, ...rows] = [...region.querySelectorAll('tr')].map((row) =>
+        [...row.cells].map((cell) => cell.innerText.trim()),
+      );
+      return rows.map((cells) => Object.fromEntries(cells.map((cell, at) => [headings[at], cell])));
+    });
   }
 
   async clickLens(title: string): Promise<void> {

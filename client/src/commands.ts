@@ -1,0 +1,85 @@
+import { commands, Uri, window, type Disposable } from 'vscode';
+import { COMMANDS, type RunChoices } from '../../server/src/lsp/protocol';
+import { PANELS, type PanelKind } from '../webview/messages';
+import { askPlanFolder, findPlan, findTable, planFolder } from './askFiles';
+import { askSweep } from './askSweep';
+import { type FoldedCircuits, sourceOfFolded } from './foldedCircuits';
+import type { LanguageServer } from './languageServer';
+import type { Results } from './results';
+
+const CANCELLED = { status: 'cancelled' } as const;
+
+/** Menus pass a second argument of their own, so each command takes only the choices it knows. */
+export function registerCommands(
+  server: LanguageServer,
+  results: Results,
+  folded: FoldedCircuits,
+): Disposable[] {
+  function findCircuit(): Uri | undefined {
+    const { active } = results;
+    const isOfCircuit = active && PANELS[active.kind].reads === 'circuit';
+    const uri = isOfCircuit ? active.uri : window.activeTextEditor?.document.uri;
+    if (!uri) void window.showInformationMessage('Open an OpenQASM file first.');
+    return uri;
+  }
+
+  function onCircuit<Choices>(command: string, act: Act<Choices>): Disposable {
+    return register<Choices>(command, findCircuit, (uri, choices) =>
+      act(sourceOfFolded(uri) ?? uri, choices),
+    );
+  }
+
+  /** No choices means that the user backed out of a question. */
+  function run<Kind extends PanelKind>(uri: Uri, kind: Kind, choices?: RunChoices<Kind>) {
+    return choices ? results.run(uri, kind, choices) : CANCELLED;
+  }
+
+  return [
+    onCircuit<RunChoices<'mitigate'>>(COMMANDS.mitigate, (uri, { observable }) =>
+      run(uri, 'mitigate', { observable }),
+    ),
+    onCircuit(COMMANDS.simulate, (uri) => run(uri, 'simulate', {})),
+    onCircuit<RunChoices<'viewFolded'>>(COMMANDS.showFolded, (uri, { scale }) =>
+      folded.show(uri, scale),
+    ),
+    onCircuit(COMMANDS.compare, (uri) => run(uri, 'compare', {})),
+    onCircuit<RunChoices<'sweep'>>(COMMANDS.sweep, async (uri, { over, from, to, steps }) =>
+      run(uri, 'sweep', await askSweep(server, uri, { over, from, to, steps })),
+    ),
+    onCircuit<RunChoices<'optimize'>>(
+      COMMANDS.optimize,
+      (uri, { over, maximize, maxEvaluations }) =>
+        run(uri, 'optimize', { over, maximize, maxEvaluations }),
+    ),
+    onCircuit<RunChoices<'plan'>>(COMMANDS.plan, async (uri, choices) => {
+      const folder = await askPlanFolder(uri, choices.folder);
+      return run(uri, 'plan', folder ? { folder } : undefined);
+    }),
+    register<RunChoices<'extrapolate'>>(
+      COMMANDS.extrapolate,
+      () => findTable(results.active),
+      (uri, { fit, asymptote }) => run(uri, 'extrapolate', { fit, asymptote }),
+    ),
+    register<RunChoices<'collect'>>(
+      COMMANDS.collect,
+      () => findPlan(results.active),
+      (uri, { fit, asymptote }) => run(planFolder(uri), 'collect', { fit, asymptote }),
+    ),
+    commands.registerCommand('noisefold.cancel', () => results.cancelAll()),
+  ];
+}
+
+type Act<Choices> = (uri: Uri, choices: Partial<Choices>) => unknown;
+
+/** A lens passes a string and a menu a Uri. The palette passes nothing, which leaves it to `find`. */
+function register<Choices>(
+  command: string,
+  find: () => Uri | undefined | Promise<Uri | undefined>,
+  act: Act<Choices>,
+): Disposable {
+  return commands.registerCommand(command, async (target?: Uri | string, choices?: Choices) => {
+    const given = typeof target === 'string' ? Uri.parse(target) : target;
+    const uri = given ?? (await find());
+    return uri ? act(uri, choices ?? {}) : CANCELLED;
+  });
+}

@@ -1,0 +1,49 @@
+import type { JSX } from 'preact';
+import type { OptionValue, Report } from '../../server/src/report/report';
+import type { Simulation } from '../../server/src/report/simulation';
+import { LongCode, Section } from './parts';
+
+interface Props {
+  readonly report: Omit<Report, 'kind'> | Simulation;
+  /** How to read the result's numbers. */
+  readonly note: string;
+}
+
+/** The options and the engine that gave the result. */
+export function Provenance({ report, note }: Props): JSX.Element {
+  const { options, circuit, engine, productVersion } = report;
+  const given = Object.entries(options)
+    .map(([name, value]) => [name, optionText(value)])
+    .filter(([, text]) => text !== '');
+  const facts = [
+    ...(circuit ? [`${circuit.qubits}-qubit circuit of depth ${circuit.depth}`] : []),
+    engine === null ? 'measured elsewhere' : `${engine} engine`,
+    `Noisefold ${productVersion}`,
+    note,
+  ];
+  return (
+    <>
+      <Section title="Options">
+        <dl class="options">
+          {given.map(([name, text]) => (
+            <>
+              <dt>{name}</dt>
+              <dd>
+                <LongCode text={text} />
+              </dd>
+            </>
+          ))}
+        </dl>
+      </Section>
+      <footer>{facts.join(' · ')}</footer>
+    </>
+  );
+}
+
+function optionText(value: OptionValue): string {
+  if (typeof value !== 'object') return String(value);
+  if (Array.isArray(value)) return value.join(', ');
+  return Object.entries(value)
+    .map(([name, entry]) => `${name}=${entry}`)
+    .join(', ');
+}

@@ -1,0 +1,46 @@
+import type { JSX } from 'preact';
+import { formatProbability } from '../../server/src/report/format';
+import { formatStrategy } from '../../server/src/report/workflowText';
+import type { AdoptProps } from './Adopt';
+import { Comparison } from './Comparison';
+import type { PanelReport } from './messages';
+import { Optimization } from './Optimization';
+import { Outcomes } from './Outcomes';
+import { estimateText } from './parts';
+import { Plan, planText } from './Plan';
+import { Result } from './Result';
+import { Sweep } from './Sweep';
+
+/** How each kind of report is shown, and its answer in a line. */
+export function viewOf(
+  report: PanelReport,
+  actions: AdoptProps,
+): { page: JSX.Element; answer: string } {
+  if ('manifest' in report) {
+    return { page: <Plan plan={report} send={actions.send} />, answer: planText(report) };
+  }
+  switch (report.kind) {
+    case 'zne':
+      return {
+        page: <Result report={report} />,
+        answer: `Mitigated value ${estimateText(report.mitigated)}`,
+      };
+    case 'simulation':
+      return {
+        page: <Outcomes report={report} />,
+        answer: `Total variation distance ${formatProbability(report.distance)}`,
+      };
+    case 'comparison':
+      return {
+        page: <Comparison report={report} {...actions} />,
+        answer: `The winner is ${formatStrategy(report.comparison.strategies[0])}`,
+      };
+    case 'sweep':
+      return { page: <Sweep report={report} />, answer: report.figures[0].description };
+    case 'optimization':
+      return {
+        page: <Optimization report={report} {...actions} />,
+        answer: `The ${report.optimization.goal} is ${estimateText(report.mitigated)}`,
+      };
+  }
+}

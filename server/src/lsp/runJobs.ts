@@ -1,0 +1,76 @@
+import { URI, Utils } from 'vscode-uri';
+import { NoisefoldError } from '../circuit/errors';
+import { asText, type OptionInput } from '../jobs/configuration';
+import { besideSource } from '../jobs/document';
+import type { JobOf } from '../jobs/jobTable';
+import type { MitigateJob } from '../jobs/mitigate';
+import { findObservable } from './observableChoice';
+import type { RunChoices, RunKind } from './protocol';
+import type { OpenFile } from './workspace';
+
+/** What a request is about. */
+export interface Target {
+  readonly uri: string;
+  readonly settings: OptionInput;
+  /** Undefined unless it is an open circuit. */
+  readonly file: OpenFile | undefined;
+  /** Of a table. */
+  readonly text?: string;
+}
+
+/** How the target and the user's choices make the job of each kind of run. */
+export const JOBS: {
+  [Kind in RunKind]: (target: Target, choices: Partial<RunChoices<Kind>>) => JobOf<Kind>;
+} = {
+  mitigate: (target, { observable }) => ({
+    ...circuitJob(target),
+    observableDirective:
+      observable && findObservable(requireOpen(target.file).directives, observable),
+  }),
+  simulate: circuitJob,
+  listFolds: circuitJob,
+  viewFolded: (target, { scale = '' }) => ({ ...circuitJob(target), scale: String(scale) }),
+  compare: circuitJob,
+  listSweeps: circuitJob,
+  sweep: (target, { over, from, to, steps }) => ({
+    ...circuitJob(target),
+    over,
+    from: asText(from),
+    to: asText(to),
+    steps,
+  }),
+  optimize: (target, { over, maximize, maxEvaluations }) => ({
+    ...circuitJob(target),
+    over: asText(over)?.match(/[^\s,]+/gu) ?? undefined,
+    maximize,
+    maxEvaluations,
+  }),
+  extrapolate: ({ uri, settings, text = '' }, { fit, asymptote }) => ({
+    source: { text },
+    name: nameOf(uri),
+    settings,
+    overrides: { fit, asymptote },
+  }),
+  plan: (target, { folder }) => {
+    if (!folder) throw new NoisefoldError('bad-usage', 'Name the folder to write the plan to.');
+    const job = circuitJob(target);
+    return { ...job, folder: besideSource(folder, job.source.path) };
+  },
+  collect: ({ uri }, { fit, asymptote }) => ({
+    folder: URI.parse(uri).fsPath,
+    overrides: { fit, asymptote },
+  }),
+};
+
+export function requireOpen(file: OpenFile | undefined): OpenFile {
+  if (file) return file;
+  throw new NoisefoldError('not-open', 'Open the file as OpenQASM, and run it again.');
+}
+
+function circuitJob({ uri, settings, file }: Target): MitigateJob {
+  return { source: requireOpen(file).source, name: nameOf(uri), settings };
+}
+
+function nameOf(uri: string): string {
+  return Utils.basename(URI.parse(uri));
+}
