@@ -1,4 +1,12 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readTextFile } from '../../server/src/jobs/files';
@@ -33,4 +41,17 @@ it('replaces a file whole, and leaves nothing behind', () => {
   expect(() => saveTextFile(join(folder, 'absent', 'x.json'), '')).toThrow(/Cannot write/);
   expect(readFileSync(path, 'utf8')).toBe('second');
   expect(readdirSync(folder)).toEqual(['report.json']);
+});
+
+it("keeps a file's mode, and writes through links", () => {
+  const folder = temporaryFolder();
+  const [file, link, loop] = ['file', 'link', 'loop'].map((name) => join(folder, name));
+  symlinkSync('file', link);
+  saveTextFile(link, 'made');
+  chmodSync(file, 0o662);
+  saveTextFile(link, 'replaced');
+  expect([readlinkSync(link), readFileSync(file, 'utf8')]).toEqual(['file', 'replaced']);
+  expect(statSync(file).mode & 0o777).toBe(0o662);
+  symlinkSync('loop', loop);
+  expect(() => saveTextFile(loop, '')).toThrow(/circle/);
 });

@@ -37,17 +37,19 @@ function table<Item>(items: readonly Item[], columns: readonly Column<Item>[]): 
 
 function points({ circuit, points: all }: Report): string[] {
   const scale = (point: ReportPoint): string => formatValue(point.scale, 0);
-  const repeats: Column<ReportPoint> = ['Repeats', (point) => String(point.repeats)];
+  const repeats: Column<ReportPoint>[] = all.some((point) => point.repeats > 1)
+    ? [['Repeats', (point) => String(point.repeats)]]
+    : [];
   const leading: Column<ReportPoint>[] = circuit
     ? [
         ['Requested', (point) => formatValue(point.requested, 0)],
         ['Achieved', scale],
-        ...(all.some((point) => point.repeats > 1) ? [repeats] : []),
+        ...repeats,
         ['Gates', (point) => String(point.gates)],
         ['Depth', (point) => String(point.depth)],
         ['Shots', (point) => String(point.shots || 'exact')],
       ]
-    : [['Scale', scale]];
+    : [['Scale', scale], ...repeats];
   const value: Column<ReportPoint> = [
     'Value',
     (point) => formatEstimate(point.value, point.stderr),

@@ -10,6 +10,7 @@ import type { OptionInput } from './configuration';
 import { openDocument } from './document';
 import { filesWithCounts, gatherCounts } from './elsewhere/gather';
 import { type Manifest, MANIFEST_FILE, readManifest } from './elsewhere/manifest';
+import { UNSCALED_READOUT } from './elsewhere/measured';
 import { readFitOptions } from './fitOptions';
 import { requireOtherFile } from './save';
 import { zneReport } from './zneReport';
@@ -44,7 +45,7 @@ export function collectPlan(job: CollectJob): Report {
       basis: formatProbes(groups[group].probes, sizes.qubits),
     })),
   }));
-  const warnings = [...shotWarnings(manifest, counts), ...manifest.warnings];
+  const warnings = [...shotWarnings(manifest, counts), UNSCALED_READOUT, ...manifest.warnings];
   const description = {
     warnings,
     observable: described,

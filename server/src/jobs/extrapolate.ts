@@ -5,6 +5,7 @@ import type { Configuration } from './configuration';
 import { readFitOptions } from './fitOptions';
 import { type GivenPoint, pointFault, quantityFor, reportPoints } from './points';
 import type { MitigateJob } from './setUp';
+import { pooled } from './table/pool';
 import { readTable, type Table } from './table/readTable';
 
 /** The source is the table. Of the options, `fit` and `asymptote` count. */
@@ -60,7 +61,7 @@ function reportTable(
   const { fit, asymptote } = readFitOptions(overrides, settings);
   const quantity = quantityFor(asymptote);
   const options = { fit, asymptote: quantity.asymptote ?? 'none' };
-  return reportPoints(points, { fit }, quantity, {
+  return reportPoints(pooled(points), { fit }, quantity, {
     warnings,
     circuit: null,
     source,

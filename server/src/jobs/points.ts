@@ -1,10 +1,9 @@
 // Values that were measured elsewhere: their checks, their fit and their report.
 import type { Asymptote, FitSettings } from '../mitigation/conclude';
 import { extrapolationFigure } from '../mitigation/figure';
-import { type Quantity, statisticalError } from '../mitigation/fitting/curve';
+import { type DataPoint, type Quantity, weightedData } from '../mitigation/fitting/curve';
 import { extrapolate, type Extrapolation } from '../mitigation/fitting/extrapolate';
-import { polynomialCurve } from '../mitigation/fitting/models';
-import { minimumBy } from '../numerics/vector';
+import { minimumBy, norm, sum } from '../numerics/vector';
 import { formatValue } from '../report/format';
 import {
   type Estimate,
@@ -37,6 +36,18 @@ export function pointFault({ scale, value, stderr = 0 }: GivenPoint): string | u
     return `A scale factor must be above 0, but this one is ${scale}. Give measured points only.`;
   }
   return stderr < 0 ? `A standard error cannot be negative, but this one is ${stderr}.` : undefined;
+}
+
+/** The mean of points at one scale factor, weighted as a fit weighs them. */
+export function meanAt(points: readonly DataPoint[]): Estimate {
+  const [{ value: first }] = points;
+  const squares = weightedData(points).weights.map((weight) => weight ** 2);
+  const total = sum(squares);
+  const shares = squares.map((square) => square / total);
+  return {
+    value: first + sum(points.map(({ value }, index) => shares[index] * (value - first))),
+    stderr: norm(points.map(({ stderr }, index) => shares[index] * stderr)),
+  };
 }
 
 /** With no observable to go by, `auto` is `none`. */
@@ -114,12 +125,7 @@ function unmitigatedOf({ points }: Extrapolation): {
   warnings: ReportWarning[];
 } {
   const least = minimumBy(points, ({ scale }) => (Math.abs(scale - 1) < 1e-9 ? 0 : scale)).scale;
-  const rows = points.filter(({ scale }) => scale === least);
-  const mean = polynomialCurve(rows, 0);
-  const estimate =
-    rows.length === 1
-      ? { value: rows[0].value, stderr: rows[0].stderr }
-      : { value: mean.valueAt(least), stderr: statisticalError(mean, rows, least) };
+  const estimate = meanAt(points.filter(({ scale }) => scale === least));
   if (Math.abs(least - 1) < 1e-9) return { estimate, warnings: [] };
   const message =
     `No point has the scale factor 1, so the unmitigated value is the one at ` +

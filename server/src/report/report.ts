@@ -63,7 +63,7 @@ export interface ReportPoint extends Estimate {
   readonly scale: number;
   /** How far the noise that the observable feels may be from `scale`, in one deviation. */
   readonly scaleDoubt: number;
-  /** The draws of a random scaling that were averaged, and otherwise 1. */
+  /** The draws of a random scaling, or rows of a long table, that were averaged, and otherwise 1. */
   readonly repeats: number;
   /** 0 for an exact value. Null, like the three sizes, for a table of values. */
   readonly shots: number | null;

@@ -1,10 +1,19 @@
 // A circuit with the measurements that read some probes, for a machine that only gives counts.
-import { type Circuit, flatten, gate, type Operation, qubitsOf } from '../../circuit/circuit';
+import {
+  type Circuit,
+  flatten,
+  gate,
+  type Operation,
+  qubitsOf,
+  type Register,
+} from '../../circuit/circuit';
 import type { Probe } from '../../circuit/executor';
 import type { GateName } from '../../circuit/gates';
 import { bitsOf } from '../../circuit/measurements';
 import type { Axis } from '../../circuit/observable';
+import { HIDDEN_PREFIX } from '../../qasm/export/registers';
 import { printCircuit } from '../../qasm/print';
+import type { ReportWarning } from '../../report/report';
 import type { Version } from '../../qasm/syntax/tree';
 
 /** Where the probes' outcomes are in the keys of a circuit's counts. */
@@ -29,8 +38,7 @@ export function measuredCircuit(
   const keepsBits =
     live.length < probes.length || body.operations.some((each) => bitsOf(each).length > 0);
   const start = keepsBits ? body.bits : 0;
-  // Other tools count every register, and in the order of declaration.
-  const kept = keepsBits ? body.bitRegisters.map((each) => ({ ...each, isHidden: false })) : [];
+  const kept = keepsBits ? body.bitRegisters.map(visible) : [];
   const added = live.length > 0 ? [{ name: 'meas', start, size: live.length }] : [];
   const circuit: Circuit = {
     ...body,
@@ -49,6 +57,19 @@ export function measuredCircuit(
       probe.qubit < body.qubits ? start + live.indexOf(probe) : probe.qubit - body.qubits,
     ),
   };
+}
+
+/** What holds for every result from such circuits. */
+export const UNSCALED_READOUT: ReportWarning = {
+  code: 'unscaled-readout',
+  message:
+    'Readout errors, and the noise of any change of basis, are not scaled, so they stay in the ' +
+    'estimate. The interval does not allow for them.',
+};
+
+/** Other tools count local bits too, so they are declared like any others. */
+function visible({ name, start, size }: Register): Register {
+  return { name: name.replaceAll(HIDDEN_PREFIX, 'local_'), start, size };
 }
 
 /** The gates that turn an axis into Z. */

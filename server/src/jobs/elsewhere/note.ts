@@ -4,6 +4,7 @@ import { ALL_COUNTS_FILE, type Manifest, MANIFEST_FILE } from './manifest';
 /** The Markdown that tells whoever gets a plan's folder what to do with it. */
 export function noteOf({ circuits, source, options }: Manifest, version: Version): string {
   const [{ file, countsFile, bits }] = circuits;
+  const packages = `Qiskit${version === 3 ? ' and `qiskit-qasm3-import`' : ''}`;
   const idle =
     options.scaling === 'identity'
       ? ' A compiler drops `id` gates, and with them this scaling: turn them into delays first.'
@@ -14,7 +15,7 @@ export function noteOf({ circuits, source, options }: Manifest, version: Version
 2. Save each circuit's counts beside it, those of \`${file}\` as \`${countsFile}\`: \`{"${'0'.repeat(bits)}": 480, "${'1'.repeat(bits)}": 520}\`. Bit 0 is rightmost, as in Qiskit. One \`${ALL_COUNTS_FILE}\` that holds them all by name does as well.
 3. Run \`noisefold collect .\` in this folder.
 
-With Qiskit, from this folder:
+With ${packages}, from this folder:
 
 \`\`\`python
 import json

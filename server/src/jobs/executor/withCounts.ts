@@ -6,7 +6,7 @@ import { planShots, pointsOf } from '../../mitigation/measure';
 import { exactTally, sampledTally, type Tally } from '../../mitigation/tally';
 import type { Report } from '../../report/report';
 import { readCounts } from '../elsewhere/counts';
-import { measuredCircuit } from '../elsewhere/measured';
+import { measuredCircuit, UNSCALED_READOUT } from '../elsewhere/measured';
 import { requireCounted, setUpElsewhere } from '../elsewhere/setUp';
 import type { MitigateJob } from '../setUp';
 import { zneReport } from '../zneReport';
@@ -41,7 +41,8 @@ export async function mitigateCounts(job: MitigateJob, call: Call): Promise<Repo
   const quantity = quantityOf(observable, options.asymptote);
   const { results, ...measured } = await measureInTurn(circuit, options, quantity, reading);
   const result = concludeZne({ circuit, observable }, options, { ...measured, tallies: results });
-  return { ...zneReport(run, result, undefined, ''), engine: null };
+  const warnings = [...result.warnings, ...(terms.length > 0 ? [UNSCALED_READOUT] : [])];
+  return { ...zneReport(run, { ...result, warnings }, undefined, ''), engine: null };
 }
 
 const ADVICE = 'With the option observable, an executor returns the counts of the circuit it gets.';

@@ -28,7 +28,8 @@ export function findLayout({ rows, comments, delimiter }: Rows): Layout {
         !cells.some((cell) => /^(?:vs\.?|versus|against)$/iu.test(cell)),
     );
   const above = header && top.includes(header) ? top.indexOf(header) + 1 : titlesIn(rows);
-  const data = rows.slice(above);
+  const hasUnits = header && rows[above]?.cells.every((cell) => !/\p{Nd}|nan|n\/?a|#/iu.test(cell));
+  const data = rows.slice(hasUnits ? above + 1 : above);
   if (data.length === 0) {
     throw badData(`The table has no rows of numbers. ${EXPECTED}`, rows.at(-1)?.line);
   }

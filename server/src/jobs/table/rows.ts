@@ -20,8 +20,10 @@ export interface Rows {
 
 export function splitRows(text: string): Rows {
   const all = text.replace(/^\ufeff/u, '').split(/\r\n?|\n/u);
-  const lines = all.map((line) => (COMMENT.test(line) || EXCEL_HINT.test(line) ? '' : line));
-  const sample = lines.filter((line) => /\d/u.test(line)).slice(0, SAMPLE_LINES);
+  const lines = all.map((line) =>
+    COMMENT.test(line) || NO_CONTENT.test(line) ? '' : line.replace(CLOSING_COMMENT, ''),
+  );
+  const sample = lines.filter((line) => /\p{Nd}/u.test(line)).slice(0, SAMPLE_LINES);
   const delimiter = minimumBy(DELIMITERS, (candidate) => -fitness(sample, candidate));
   const comments = all.flatMap((line, index) =>
     COMMENT.test(line) ? { line: index + 1, cells: commentCells(line) } : [],
@@ -37,7 +39,10 @@ export function splitRows(text: string): Rows {
 
 /** With a decimal point or a decimal comma. NaN for anything else. */
 export function numberIn(cell: string): number {
-  const plain = cell.replace(/[−–‐‑－]/gu, '-').replace(',', '.');
+  const plain = cell
+    .replace(FULL_WIDTH, (character) => character.normalize('NFKC'))
+    .replace(/[−–‐‑]/gu, '-')
+    .replace(',', '.');
   const [, digits, percent] =
     /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(%?)$/iu.exec(plain) ?? [];
   return Number(digits) / (percent ? 100 : 1);
@@ -54,8 +59,13 @@ export function badData(message: string, line?: number): NoisefoldError {
 /** The first of two that fit equally well is taken. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
 
-const COMMENT = /^\s*(?:#+|\/\/|%)/u;
-const EXCEL_HINT = /^"?sep=."?\s*$/iu;
+/** A spreadsheet's error, such as `#N/A` or `#DIV/0!`, is a cell and no comment. */
+const COMMENT = /^\s*(?:#+(?!#|N\/?[AV]\b|[A-Z/0]+[!?])|\/\/|%)/u;
+const CLOSING_COMMENT = /(?<=\d)(?: *#|\s+#\s| *\/\/).*/u;
+
+/** Excel's hint at the delimiter, and the fence of a table pasted from Markdown. */
+const NO_CONTENT = /^(?:"?sep=."?|```\w*)\s*$/iu;
+const FULL_WIDTH = /[！-～]/gu;
 const SAMPLE_LINES = 200;
 
 /** How well the delimiter cuts the lines into numbers. */
@@ -91,7 +101,6 @@ function parseRows(lines: readonly string[], delimiter: string): Row[] {
   parse(spaced.join('\n'), {
     delimiter,
     record_delimiter: '\n',
-    comment: '#',
     trim: delimiter === ',' || delimiter === ';' || delimiter === '|',
     relax_column_count: true,
     relax_quotes: true,
