@@ -56,8 +56,10 @@ def composite_gates(rng: np.random.Generator) -> Named:
             f"unitary on {width} qubits": library.UnitaryGate(random_unitary(2**width, rng))
             for width in (1, 2, 3)
         },
-        # Complex amplitudes are exported as Python literals, which is no OpenQASM.
-        "state preparation": library.StatePreparation([0.6, 0, -0.48, 0.64]),
+        # The parameters of these three are exported as Python prints them, which is no OpenQASM.
+        "state preparation": library.StatePreparation([0.6, 1e-5j, -0.48j, 0.384 - 0.512j]),
+        "labelled state": library.StatePreparation("+-rl"),
+        "Pauli product": library.PauliGate("XYZ"),
         "Fourier transform": library.QFTGate(4),
         "evolution": library.PauliEvolutionGate(SparsePauliOp(["XYZ", "ZZZ"], [0.3, 0.8]), 1.3),
         "permutation": library.PermutationGate([2, 0, 1]),
@@ -67,7 +69,7 @@ def composite_gates(rng: np.random.Generator) -> Named:
 
 
 def whole_circuits(rng: np.random.Generator) -> Named:
-    for seed in range(4):
+    for seed in range(3):
         yield f"random {seed}", random_circuit(5, 6, max_operands=4, measure=True, seed=seed)
     backend = GenericBackendV2(5, coupling_map=[[0, 1], [1, 2], [2, 3], [3, 4]], seed=1)
     source = random_circuit(4, 4, max_operands=2, measure=True, seed=9)

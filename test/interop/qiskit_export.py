@@ -1,6 +1,7 @@
 """Qiskit's circuits as text, with what Qiskit expects of them."""
 
 import contextlib
+import itertools
 import re
 
 import numpy as np
@@ -18,6 +19,9 @@ from qiskit_circuits import (
 )
 
 SHOTS = 20_000
+
+# With no include, Qiskit defines every other gate that it needs, down to `ctrl @ U`.
+BASES = itertools.cycle([["U"], ["h", "p"], ["U"], ["cx", "rz", "sx"], ["U"], ["u3", "x"], ["U"]])
 
 
 def cases(seed: int) -> dict[str, Case]:
@@ -43,13 +47,14 @@ def cases(seed: int) -> dict[str, Case]:
 
 
 def exported(name: str, circuit: QuantumCircuit, expected: Case) -> dict[str, Case]:
-    """In each version that Qiskit can write the circuit in."""
-    texts = {3: qasm3.dumps(circuit)}
+    """In each form that Qiskit can write the circuit in."""
+    texts = {"version 3": qasm3.dumps(circuit)}
     with contextlib.suppress(qasm2.QASM2ExportError):
-        texts[2] = qasm2.dumps(circuit)
-    return {
-        f"{name}, version {version}": {**expected, "text": text} for version, text in texts.items()
-    }
+        texts["version 2"] = qasm2.dumps(circuit)
+    # Qiskit has no definition of `id`.
+    basis = [*next(BASES), "id"]
+    texts[f"no include, basis {basis}"] = qasm3.dumps(circuit, includes=[], basis_gates=basis)
+    return {f"{name}, {form}": {**expected, "text": text} for form, text in texts.items()}
 
 
 def values_of(circuit: QuantumCircuit, rng: np.random.Generator) -> dict[str, float]:

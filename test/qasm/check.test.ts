@@ -31,7 +31,7 @@ describe('checks', () => {
     ['qreg r[1]; cx q, «r»;', 'size-mismatch', 'q has 3 qubits, but r has 1'],
     ['measure q -> «c[0]»;', 'size-mismatch', '3 qubits into 1 bit'],
     ['gate g a { «g» a; } g q;', 'recursive-gate', 'g calls itself'],
-    ['gate g a { «reset a;» }', 'misplaced-statement', 'only apply other gates'],
+    ['gate g a { «measure a -> c[0];» }', 'misplaced-statement', 'only apply other gates'],
     ['gate g a { «qreg r[1];» h r; }', 'misplaced-statement', 'top level'],
     ['rz(«1/0») q;', 'not-finite', 'by zero'],
     ['rz(«sqrt(-1)») q;', 'not-finite', 'not a number'],

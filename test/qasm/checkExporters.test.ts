@@ -93,7 +93,9 @@ describe('what would change its meaning', () => {
     [`${PYTKET}«b = a + b;» if (b == 1) x q[0];`, "pytket's arithmetic"],
     [`${PYTKET}«b = 4;»`, "pytket's arithmetic"],
     [`${PYTKET}«b = a[0];»`, "pytket's arithmetic"],
-    [`${PYTKET}«decode(a);»`, "pytket's arithmetic"],
+    [`${PYTKET}«decode(a);»`, 'WebAssembly'],
+    [`${PYTKET}extern [32], [32] = f([32], [32]);\n«a = f(a, b);»`, 'WebAssembly'],
+    [`include "qdk.inc"; ${BRAKET.slice(14)}«postselectz(0, q[0])»;`, 'postselection'],
     [`${PYTKET}barrier «q[0], a[0]»;`, 'Leave the bits out'],
   ])('%j is not run', (marked, message) => {
     const { circuit, unsupported } = analyse(marked.replace(/[«»]/g, ''));

@@ -72,6 +72,15 @@ export class Reporter {
     }
   }
 
+  /** Takes back a warning that has turned out not to hold. `place` has the prefix of its file. */
+  withdraw(code: DiagnosticCode, place: Diagnostic): void {
+    const index = this.diagnostics.findIndex(
+      (each) =>
+        each.code === code && each.start === place.start && each.message.startsWith(place.message),
+    );
+    if (index >= 0) this.diagnostics.splice(index, 1);
+  }
+
   /** While `action` runs, spans are those of the included file. */
   within<Result>(inclusion: Inclusion, action: () => Result): Result {
     this.inclusions.push(inclusion);

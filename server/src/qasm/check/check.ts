@@ -13,7 +13,12 @@ import {
   checkRegister,
   checkSubroutine,
 } from './declarations';
-import { checkCalibrationBlock, checkDirective, reportDialect } from './exporters';
+import {
+  checkCalibrationBlock,
+  checkDirective,
+  reportDialect,
+  warnOfResetInGate,
+} from './exporters';
 import { A_DURATION, checkAs, checkExpression } from './expressions';
 import type { IncludedFile, SourceFile } from './files';
 import { checkGateCall, checkQubit } from './gateCalls';
@@ -91,7 +96,8 @@ function checkContent(context: CheckContext, statement: Statement): void {
     case 'measure':
       return checkMeasure(context, statement.value, statement.target);
     case 'reset':
-      return void checkQubit(context, statement.operand);
+      checkQubit(context, statement.operand);
+      return warnOfResetInGate(context, statement);
     case 'delay':
       checkAs(context, statement.duration, 'The length of a delay', A_DURATION);
       return statement.operands.forEach((operand) => checkQubit(context, operand));

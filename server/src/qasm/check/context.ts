@@ -68,8 +68,12 @@ export interface Dialect {
   braketGate?: NamedPlace;
   /** The first `U` whose global phase can be observed. */
   phasedU?: Span;
+  /** The last gate with a reset in its body. */
+  resettingGate?: GateDefinition;
   /** The gates that the main file defines, anywhere in it. Found when first needed. */
   ownGates?: ReadonlySet<string>;
+  /** The different lists of parameters that each gate is given in this text. Likewise. */
+  argumentLists?: { text: string; byName: ReadonlyMap<string, ReadonlySet<string>> };
 }
 
 interface NamedPlace extends Span {

@@ -20,6 +20,7 @@ import {
   checkType,
   requireConstant,
 } from './expressions';
+import { replaceFrozenGate } from './frozenGates';
 import { standardGateOf, warnOfRedefinition } from './libraries';
 import { joined } from './operators';
 import type { ValueSymbol } from './symbols';
@@ -77,6 +78,7 @@ export function checkAlias(
 
 export function checkGateDefinition(context: CheckContext, definition: GateDefinition): void {
   const { name, params, qubits, body } = definition;
+  if (replaceFrozenGate(context, definition)) return;
   const standard = standardGateOf(context, definition);
   if (!standard) warnOfRedefinition(context, name);
   const signature = { params: params.length, qubits: qubits.length };

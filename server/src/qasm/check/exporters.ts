@@ -1,7 +1,8 @@
 // What particular exporters write beyond the specification, gates apart.
 import { insertLine } from '../fixes';
 import type { GateCall, Span, Text } from '../syntax/tree';
-import type { CheckContext } from './context';
+import { type CheckContext, warn } from './context';
+import { standardGateNamed } from './gateNames';
 import { USUAL_INCLUDE } from './libraries';
 
 /** A pragma or annotation may be ignored, unless that would give the results of another circuit. */
@@ -25,9 +26,20 @@ export function checkCalibrationBlock(context: CheckContext, body: Text): void {
   context.reporter.report('cannot-run', message, { start: body.start, end: body.start + 1 });
 }
 
+/** Qiskit writes this for `initialize`. Only a modifier on such a gate has no meaning. */
+export function warnOfResetInGate(context: CheckContext, reset: Span): void {
+  const { gate, dialect } = context;
+  if (!gate || dialect.resettingGate === gate) return;
+  dialect.resettingGate = gate;
+  const message = `${gate.name.name} is a gate, so other tools may refuse a reset in it. The qubit is reset at each call.`;
+  warn(context, 'nonstandard-construct', message, reset);
+}
+
 /** Under a control or a power, the phase of `U` shows, and Braket gives it another. */
 export function notePhasedU(context: CheckContext, call: GateCall): void {
   if (call.modifiers.every(({ name }) => name === 'inv')) return;
+  // There the name tells which phase is meant, or else a warning says that it does not.
+  if (context.gate && standardGateNamed(context.gate.name.name)) return;
   context.dialect.phasedU ??= context.reporter.locate(call);
 }
 

@@ -18,7 +18,9 @@ export function checkInclude(context: CheckContext, statement: Include): void {
     return libraries.forEach((library) => context.scopes.addLibrary(library));
   }
 
-  const source = read(context, statement);
+  const isQdk = name === 'qdk.inc' && context.version === 3;
+  if (isQdk && [...context.includes.values()].some((file) => file.name === name)) return;
+  const source = isQdk ? { path: undefined, text: QDK_LIBRARY } : read(context, statement);
   if (source instanceof Fault) {
     context.excusesAll = true;
     return failInclude(context, statement, source);
@@ -36,6 +38,14 @@ export function checkInclude(context: CheckContext, statement: Include): void {
     files.pop();
   });
 }
+
+/** The QDK's result 2, for a lost qubit, never comes up: no noise model here loses one. */
+const QDK_LIBRARY = `// Measures and resets the qubit, and gives the outcome.
+def mresetz_checked(qubit q) -> int { bit outcome = measure q; reset q; return int(outcome); }
+extern qdk_postselection(bit);
+// Keeps only the state in which the qubit has this value. It cannot be run.
+def postselectz(bit value, qubit q) { qdk_postselection(value); }
+`;
 
 function read(context: CheckContext, statement: Include): { path: string; text: string } | Fault {
   const { files, includes, readInclude } = context;

@@ -38,7 +38,7 @@ function isGlobalOnly(statement: Statement): boolean {
 }
 
 function isAllowedInGate(statement: Statement, hasControlFlow: boolean): boolean {
-  if (statement.kind === 'barrier' || statement.kind === 'broken') return true;
+  if (['barrier', 'reset', 'broken'].includes(statement.kind)) return true;
   if (statement.kind === 'declaration') return statement.qualifier === 'const';
   return hasControlFlow && !NOT_UNITARY.has(statement.kind);
 }
@@ -48,10 +48,4 @@ const GLOBAL_ONLY = new Set<Statement['kind']>([
   ...(['defcalgrammar', 'defcal'] as const),
 ]);
 
-const NOT_UNITARY = new Set<Statement['kind']>([
-  'measure',
-  'reset',
-  'register',
-  'assignment',
-  'end',
-]);
+const NOT_UNITARY = new Set<Statement['kind']>(['measure', 'register', 'assignment', 'end']);

@@ -12,12 +12,14 @@ import { checkExpression, failWrongOperand } from './expressions';
 export function checkRegisterArithmetic(context: CheckContext, statement: Statement): void {
   const widths = new Set<number>();
   let isPlain = true;
+  let called: string | undefined;
   const waiting: Node[] = childrenOf(statement).reverse();
   for (let node = waiting.pop(); node; node = waiting.pop()) {
     if (node.kind === 'identifier' || node.kind === 'index') {
       widths.add(widthOf(context, node));
       continue;
     }
+    if (node.kind === 'call') called ??= node.name.name;
     isPlain &&=
       node.kind === 'parenthesized' || (node.kind === 'binary' && '&|^'.includes(node.operator));
     for (const child of node.kind === 'call' ? node.args : childrenOf(node)) waiting.push(child);
@@ -27,8 +29,9 @@ export function checkRegisterArithmetic(context: CheckContext, statement: Statem
   const isConstant =
     value?.kind === 'number' && value.isInteger && value.value < 2 ** Math.min(width, 53);
   if (isConstant || (isPlain && widths.size === 1)) return;
-  const message =
-    "This is pytket's arithmetic on registers, which cannot be run beyond constants, copies, '&', '|' and '^' within one width. Write it in OpenQASM 3.";
+  const message = called
+    ? `${called} is a function outside the program, such as pytket's WebAssembly, so it cannot be run. Write it as a 'def' in OpenQASM 3.`
+    : "This is pytket's arithmetic on registers, which cannot be run beyond constants, copies, '&', '|' and '^' within one width. Write it in OpenQASM 3.";
   fail(context, 'cannot-run', message, statement);
 }
 

@@ -10,6 +10,7 @@ import { KEYWORDS, keywordsOf } from '../syntax/tokens';
 import type { GateCall, GateDefinition } from '../syntax/tree';
 import { type CheckContext, fail, isExcused, isNews, warn } from './context';
 import * as exporter from './exporterGates';
+import { namesRealGate, synonymsOf } from './gateNames';
 import { isInUsualInclude, USUAL_INCLUDE } from './libraries';
 import { canSuggest } from './names';
 import type { GateSymbol } from './symbols';
@@ -61,7 +62,7 @@ export function failUnknownGate(context: CheckContext, call: GateCall): void {
   }
   if (KEYWORDS.has(name))
     return fail(context, 'unknown-gate', needsVersion3(`'${name}'`), call.name);
-  const isElsewhere = isGateName(name) || exporter.BRAKET_GATES.has(name);
+  const isElsewhere = namesRealGate(name.toLowerCase());
   const meant = canSuggest(context) ? meantGate(context, call) : undefined;
   const otherwise = isElsewhere
     ? 'Define it before it is used.'
@@ -75,20 +76,6 @@ export function failUnknownGate(context: CheckContext, call: GateCall): void {
   if (meant === 'return' && context.subroutine) context.subroutine.hasReturn = true;
 }
 
-/** Names for gates of the table that are equal but for a global phase. */
-const SYNONYMS: readonly (readonly string[])[] = [
-  ['h', 'hadamard'],
-  ['x', 'not'],
-  ['cx', 'cnot'],
-  ['ccx', 'toffoli', 'ccnot'],
-  ['cswap', 'fredkin'],
-  ['sdg', 'sdag'],
-  ['tdg', 'tdag'],
-  ['u3', 'u'],
-  ['p', 'phase'],
-  ['cp', 'cphase', 'cu1'],
-];
-
 function meantGate(context: CheckContext, call: GateCall): string | undefined {
   const { name } = call.name;
   const { version, scopes, dialect } = context;
@@ -100,11 +87,22 @@ function meantGate(context: CheckContext, call: GateCall): string | undefined {
   const fitting = gates.filter((gate) => fits(gate, call)).map((gate) => gate.name);
   const names = [...gates.map((gate) => gate.name), ...unincluded];
   const braket = exporter.BRAKET_GATES.get(name);
-  const synonyms = SYNONYMS.find((group) => group.includes(name.toLowerCase())) ?? [braket ?? ''];
+  const synonyms = synonymsOf(name) ?? [braket ?? ''];
   const synonym = synonyms.find((each) => (braket ? fitting : names).includes(each));
   const keywords = call.modifiers.length > 0 ? [] : [...keywordsOf(version).keys()];
   // A gate of another library is no slip for one that is spelt nearly alike.
   if (synonym || isGateName(name)) return synonym;
+  if (namesRealGate(name.toLowerCase())) {
+    const own = gates.filter(({ declaration, name: each }) => declaration && !namesRealGate(each));
+    const sameLetters = names.find((each) => each.toLowerCase() === name.toLowerCase());
+    return (
+      sameLetters ??
+      closestName(
+        name,
+        own.map((gate) => gate.name),
+      )
+    );
+  }
   return (
     closestName(name, [...fitting, ...keywords.filter((word) => word.length > 2)]) ??
     closestName(name, names)
@@ -128,9 +126,9 @@ function ownGates({ dialect, files }: CheckContext): ReadonlySet<string> {
 }
 
 /** A call with another number of parameters means another gate, as pytket's `iswap(α)` does. */
-function addGate(
+export function addGate(
   context: CheckContext,
-  call: GateCall,
+  call: GateCall | GateDefinition,
   gate?: exporter.ExporterGate,
 ): GateSymbol | undefined {
   if (gate === undefined) return undefined;

@@ -19,14 +19,18 @@ import {
 import { applyModified, exponentsOf, controlStatesOf } from './modifiers';
 import { durationIn } from './operations';
 import { onScalar } from './operators';
+import { applyOwnStandardGate, noteOwnStandardGate, qiskitPhaseOf } from './ownStandardGates';
 import { locate, qubitsIn } from './places';
 import { requireDistinct } from './qubits';
 import type { Place } from './state';
 import { type Dependent, requireFinite, toFloat } from './values';
 
 /** Notes what a call will expand to, so that one too large is refused before it starts. */
-export function defineGate(machine: Machine, { name, body }: GateDefinition): void {
-  if ((machine.symbols[name.symbol] as GateSymbol).standard) return;
+export function defineGate(machine: Machine, definition: GateDefinition): void {
+  const { name, body } = definition;
+  const symbol = machine.symbols[name.symbol] as GateSymbol | undefined;
+  if (symbol?.standard || symbol?.definition !== definition) return;
+  noteOwnStandardGate(machine, definition);
   let operations = 0;
   let steps = EXPANSION_STEPS;
   for (const statement of body?.statements ?? []) {
@@ -112,13 +116,23 @@ function applyGate(
   if (symbol?.kind !== 'gate') throw SKIPPED;
   const { standard, definition } = symbol;
   const { line } = machine;
-  if (standard) return emit(machine, { kind: 'gate', ...standard, params, qubits, line }, call);
+  if (standard) {
+    if (machine.context.convention === 'qiskit' && !definition)
+      machine.phase += qiskitPhaseOf(standard.name, params);
+    return emit(machine, { kind: 'gate', ...standard, params, qubits, line }, call);
+  }
   const unit = definition && delayUnitOf(definition);
   if (unit) {
     if (params[0] < 0) throw new Fault('invalid-value', 'A delay cannot be negative.', call);
     return emit(machine, { kind: 'delay', qubits, duration: params[0], unit, line }, call);
   }
-  if (definition?.body) return expand(machine, call, definition, params, qubits);
+  if (definition?.body) {
+    const own = machine.ownStandardGates[call.name.symbol];
+    if (!own) return expand(machine, call, definition, params, qubits);
+    return applyOwnStandardGate(machine, call, own, { params, qubits }, (angles, targets) =>
+      expand(machine, call, definition, angles, targets),
+    );
+  }
   const why = definition
     ? 'An opaque gate has no definition in terms of other gates.'
     : "Only pulses define it. Add a 'gate' of the same name.";
@@ -128,7 +142,8 @@ function applyGate(
 /** OpenQASM 2 has no delay. Qiskit writes `opaque delay(t) q;`, and the printer one in seconds. */
 function delayUnitOf({ name, params, body }: GateDefinition): Delay['unit'] | undefined {
   if (params.length !== 1) return undefined;
-  if (name.name === 'delay' && !body) return 'dt';
+  // Qiskit numbers a copy for each further length.
+  if (!body && /^delay(?:_\d+)?$/.test(name.name)) return 'dt';
   return name.name === DELAY_IN_SECONDS && body?.statements.length === 0 ? 's' : undefined;
 }
 

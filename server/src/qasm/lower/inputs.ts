@@ -1,5 +1,5 @@
 // The values of `input` declarations, which come as text.
-import { insertLine } from '../fixes';
+import { insertLine, replaceWith } from '../fixes';
 import { Fault, Reporter } from '../reporter';
 import { parse } from '../syntax/parse';
 import type { Declaration, Node, Span, Value as ValueNode } from '../syntax/tree';
@@ -7,10 +7,10 @@ import { childrenOf } from '../syntax/walk';
 import { fits } from './arithmetic';
 import { valueIn } from './assignments';
 import { bitWidth, read, write } from './cells';
-import type { ClassicalType } from './convert';
+import { type ClassicalType, convertScalar } from './convert';
 import { type Machine, within } from './machine';
 import type { Bits, Stored } from './state';
-import { asInteger, isKind, isScalar, isSized, type Value } from './values';
+import { asInteger, isKind, isScalar, isSized, type Scalar, toFloat, type Value } from './values';
 
 export function bindInput(machine: Machine, declaration: Declaration, place: Bits | Stored): void {
   const { name } = declaration;
@@ -29,6 +29,7 @@ export function bindInput(machine: Machine, declaration: Declaration, place: Bit
     const value = within(machine, { dividesExactly: true }, name, () => valueIn(machine, node));
     requireExact(value, type, name);
     write(machine, place, value, name);
+    if (type.name === 'angle') warnOfWrapping(machine, declaration, value, type);
   } catch (fault) {
     if (!(fault instanceof Fault)) throw fault;
     const message = `The input ${name.name} cannot be ${shorten(text)}. ${fault.message}`;
@@ -116,6 +117,30 @@ function requireExact(value: Value, type: ClassicalType, span: Span): void {
   if (name === 'bit') throw refuse(`Write a string of 0 and 1, of length ${width}.`);
   const low = name === 'int' ? -(2n ** BigInt(width - 1)) : 0n;
   throw refuse(`Write a whole number from ${low} to ${low + 2n ** BigInt(width) - 1n}.`);
+}
+
+/** A gate's parameter has the period 4π, so `crz(θ)` and `rx(θ/2)` show a turn that is lost. */
+function warnOfWrapping(
+  { reporter }: Machine,
+  { name, type: written }: Declaration,
+  value: Value,
+  type: ClassicalType,
+): void {
+  for (const each of scalarsIn(value)) {
+    if (isSized(each) && (each.kind === 'bit' || each.kind === 'angle')) continue;
+    const given = toFloat(each, name);
+    const stored = toFloat(convertScalar(each, type, name), name);
+    if (Math.abs(stored - given) <= Math.PI) continue;
+    const [from, to] = [given, stored].map((number) => Number(number.toPrecision(4)));
+    const message = `An angle lies in [0, 2π), so ${from} becomes ${to} in ${name.name}. That can change gates such as crz(${name.name}) and rx(${name.name}/2). Declare it as a float to keep the value, as Qiskit does.`;
+    const fix = replaceWith('float', written.kind === 'arrayType' ? written.element : written);
+    return reporter.report('wrapped-input', message, name, [fix]);
+  }
+}
+
+function scalarsIn(value: Value): Scalar[] {
+  if (isKind(value, 'array')) return value.elements.flatMap(scalarsIn);
+  return isScalar(value) ? [value] : [];
 }
 
 function shorten(text: string): string {

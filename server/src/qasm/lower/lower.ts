@@ -93,6 +93,7 @@ function newMachine(source: Source, checked: Checked, reporter: Reporter, length
     ),
     places: checked.symbols.map(() => undefined),
     costs: checked.symbols.map(() => undefined),
+    ownStandardGates: checked.symbols.map(() => undefined),
     subroutines: new Map(),
     constants: new Map(),
     globals: new Set(),

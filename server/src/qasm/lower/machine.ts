@@ -1,4 +1,5 @@
 import type { Operation, Register } from '../../circuit/circuit';
+import type { GateName } from '../../circuit/gates';
 import type { Checked } from '../check/check';
 import type { Diagnostic } from '../diagnostic';
 import { QASM_LIMITS } from '../limits';
@@ -22,6 +23,8 @@ export interface Machine extends Checked {
   readonly places: (Dependent<Place> | undefined)[];
   /** By symbol: what one call of a defined gate takes at least. */
   readonly costs: (Cost | undefined)[];
+  /** By symbol. */
+  readonly ownStandardGates: (OwnStandardGate | undefined)[];
   readonly subroutines: Map<number, { definition: Subroutine; file: Inclusion | undefined }>;
   /** By symbol: the values of constants and bound inputs. */
   readonly constants: Map<number, Value>;
@@ -83,7 +86,32 @@ export interface Context {
   readonly frame?: Frame;
   /** In the value of an input, `1/2` is a half. */
   readonly dividesExactly?: boolean;
+  /** Under a control or a fractional power, where a global phase changes the result. */
+  readonly showsPhase?: boolean;
+  /** Set where every definition is expanded as written, with this meaning of `U`. */
+  readonly convention?: Convention;
+  /** A definition is being run to learn its matrix. */
+  readonly isProbe?: boolean;
 }
+
+export type Convention = 'specification' | 'qiskit';
+
+/** A definition with the name and signature of a gate of the table. */
+export interface OwnStandardGate {
+  readonly standard: GateName;
+  /** Where a warning about it goes. The message names the included file, if it stands in one. */
+  readonly place: Diagnostic;
+  /** By whether its global phase shows. Each is found at the first such call. */
+  readonly readings: Map<boolean, Reading>;
+}
+
+/**
+ * - `literal`: it is right by the specification, with the gates in it as they are written.
+ * - `composed`: it is expanded, and the gates in it have their own readings.
+ * - `ambiguous`: likewise, but a phase that may not be meant changes the result.
+ * - `standard`: it is right only with Qiskit's `U`, and is the gate of the table.
+ */
+export type Reading = 'literal' | 'composed' | 'ambiguous' | 'standard';
 
 /** One call of a subroutine. */
 export interface Frame {
@@ -151,6 +179,9 @@ export function within<Result>(
     gateQubits: changes.gateQubits ?? outer.gateQubits,
     frame: changes.frame ?? outer.frame,
     dividesExactly: changes.dividesExactly ?? outer.dividesExactly,
+    showsPhase: changes.showsPhase || outer.showsPhase,
+    convention: changes.convention ?? outer.convention,
+    isProbe: changes.isProbe || outer.isProbe,
   } satisfies Record<keyof Context, unknown>;
   const result = action();
   machine.context = outer;

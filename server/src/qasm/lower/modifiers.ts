@@ -54,11 +54,13 @@ export function applyModified(
   let controls = states.reduce((sum, { length }) => sum + length, 0);
   const output: Operation[] = [];
   machine.phase = 0;
-  within(machine, { output }, call, () => applyGate(qubits.slice(controls)));
+  const showsPhase = controls > 0 || !exponents.every(Number.isInteger);
+  within(machine, { output, showsPhase }, call, () => applyGate(qubits.slice(controls)));
   machine.operations -= output.length;
   let unitary: Unitary = { steps: output.filter(isStep), phase: machine.phase };
   if (unitary.steps.length < output.length) {
-    report(machine, cannotRun('This modifier', call, 'Its gate measures or resets a qubit.'));
+    const message = `${call.name.name} measures or resets a qubit, so it is not unitary, and '${call.modifiers[0].name} @' has no meaning on it. Move that out of the gate.`;
+    report(machine, new Fault('cannot-run', message, call));
   }
   for (let index = states.length - 1; index >= 0; index--) {
     const modifier = call.modifiers[index];

@@ -44,6 +44,9 @@ export function grammarOf(text: string, version: Version): Grammar {
   return version === 2 && /\binclude\s*"hqslib1(?:_dev)?\.inc"/.test(text) ? 'pytket' : version;
 }
 
+/** As Python writes it. It is one invalid token, so that it can be named, and is never split. */
+export const IMAGINARY = String.raw`\d+(?:\.\d*)?(?:e[-+]?\d+)?j`;
+
 /** What the specification allows as an identifier. */
 export const NAME = /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\w]*$/u;
 
@@ -95,6 +98,8 @@ const GRAMMAR_RULES: Record<Grammar, readonly Rule[]> = {
     [T.Infix, /==|[+*/]/y],
   ],
   pytket: [
+    // As in `extern [32] = f([32]);`. It means nothing here, since no such call can be run.
+    [T.Pragma, /extern\b[\w \t[\],=]*\([\w \t[\],]*\)[ \t]*;/y],
     [T.Identifier, WORD],
     [T.NumberLiteral, PLAIN_NUMBER],
     COMMENT,
@@ -134,6 +139,7 @@ const COMMON_RULES: readonly Rule[] = [
   ['space', /[\t\r\f\v\u00a0\ufeff]+/y],
   [T.LeftBrace, /\{/y],
   [T.StringLiteral, /"[^"\r\n]*"|'[^'\r\n]*'/y],
+  [T.Invalid, new RegExp(`${IMAGINARY}(?![\\w.])`, 'y')],
   [T.Invalid, /\.?\d[\w.]*|["'][^\r\n]*|[\s\S]/y],
 ];
 

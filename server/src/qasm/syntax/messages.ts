@@ -1,5 +1,5 @@
 import { EOF, type IToken } from 'chevrotain';
-import { NAME } from './lexer';
+import { IMAGINARY, NAME } from './lexer';
 import * as T from './tokens';
 import type { Version } from './tree';
 
@@ -18,6 +18,11 @@ export function needsVersion3(what: string): string {
 
 function describeInvalid(image: string, version: Version): string {
   if (/^["']/.test(image)) return `This string has no closing ${image[0]}.`;
+  if (new RegExp(`^${IMAGINARY}$`).test(image)) {
+    const spelling =
+      version === 3 ? `OpenQASM 3 writes '${image.replace('j', 'im')}'` : 'OpenQASM 2 has none';
+    return `${quote(image)} is an imaginary number as Python writes it. ${spelling}, and a gate takes only real numbers. If Qiskit exported this, transpile the circuit first.`;
+  }
   if (/^\.?\d/.test(image)) return `${quote(image)} is not a number, and a name cannot start so.`;
   if (version === 2 && image === '**') return "OpenQASM 2 writes a power with '^', not '**'.";
   if (version === 2 && /^[=:@$%&|~!<>]$/.test(image)) return needsVersion3(quote(image));

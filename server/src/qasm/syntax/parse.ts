@@ -1,6 +1,7 @@
 import { replaceWith } from '../fixes';
 import type { Reporter } from '../reporter';
 import { mendBraces } from './braces';
+import { blankLabels } from './labels';
 import { tokenize } from './lexer';
 import { QasmParser } from './statementRules';
 import type { Program, Version } from './tree';
@@ -16,7 +17,8 @@ export function parse(text: string, version: Version, reporter: Reporter): Progr
     const { code, message, span, fixes } = mended.fault;
     reporter.report(code, message, span, fixes);
   }
-  const statements = parser.parse({ text, tokens: mended?.tokens ?? tokens, version, reporter });
+  const readable = blankLabels(text, mended?.tokens ?? tokens, reporter);
+  const statements = parser.parse({ text, tokens: readable, version, reporter });
   const last = comments.at(-1);
   if (last?.text.startsWith('/*') && !last.text.slice(2).endsWith('*/')) {
     const opener = { start: last.start, end: last.start + 2 };

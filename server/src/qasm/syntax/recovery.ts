@@ -25,6 +25,7 @@ import {
   FixableFault,
   hasLostName,
   misplacedSize,
+  misusedOperator,
   Surprise,
 } from './slips';
 import * as T from './tokens';
@@ -203,8 +204,10 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     if (error instanceof Fault) return error;
     if (!(error instanceof Error && isRecognitionException(error))) throw error;
     const found = this.LA(1);
-    if (found !== first)
-      return misplacedSize(first, this.peek) ?? this.surprise(error.message, found);
+    if (found !== first) {
+      const slip = misplacedSize(first, this.peek) ?? misusedOperator(first, this.peek);
+      return slip ?? this.surprise(error.message, found);
+    }
     const message = describeSurprise('a statement', found, this.version);
     return new Fault('syntax-error', message, T.spanOf(found));
   }

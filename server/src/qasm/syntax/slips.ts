@@ -3,13 +3,13 @@ import type { IToken, TokenType } from 'chevrotain';
 import { isGateName } from '../../circuit/gates';
 import type { DiagnosticCode } from '../catalogue';
 import type { Fix } from '../diagnostic';
-import { didYouMean, insertAt, replaceWith } from '../fixes';
+import { didYouMean, insertAt, remove, replaceWith } from '../fixes';
 import { Fault } from '../reporter';
 import { closestName } from '../spelling';
-import type { Peek } from './lookahead';
-import { describeSurprise } from './messages';
+import { bracketStep, type Peek } from './lookahead';
+import { describeSurprise, needsVersion3 } from './messages';
 import * as T from './tokens';
-import type { Broken, Span, Version } from './tree';
+import type { Broken, Call, Span, Version } from './tree';
 
 export class FixableFault extends Fault {
   constructor(
@@ -51,6 +51,8 @@ export function explainFault(
   const word = first.image;
   if (first.tokenType !== T.Identifier || code !== 'syntax-error') return fault;
   if (T.KEYWORDS.has(word)) {
+    if (message.includes("'OPENQASM 3.0;'"))
+      return new Fault(code, needsVersion3(`'${word}'`), T.spanOf(first));
     const hint = `If '${word}' is meant as OpenQASM 3, start the file with 'OPENQASM 3.0;'.`;
     return new Fault(code, `${message} ${hint}`, span);
   }
@@ -99,6 +101,46 @@ export function misplacedSize(first: IToken, peek: Peek): Fault | undefined {
   const declaration = `${first.image}[${size.image}] ${name.image}`;
   const message = `In OpenQASM 3 the size follows the type, as in '${declaration}'.`;
   return new FixableFault('syntax-error', message, span, [replaceWith(declaration, span)]);
+}
+
+/** At a `=` inside the parentheses of a condition, or at the sign of `+1`. */
+export function misusedOperator(first: IToken, peek: Peek): Fault | undefined {
+  const found = peek(1);
+  const span = T.spanOf(found);
+  if (found.image === '=' && isInCondition(first, peek)) {
+    const message = "A condition compares with '==', not '='.";
+    return new FixableFault('syntax-error', message, span, [replaceWith('==', span)]);
+  }
+  const startsValue = [T.NumberLiteral, T.Identifier, T.LeftParen].includes(peek(2).tokenType);
+  if (found.image !== '+' || !startsValue || !/^[-+*/^%([{,:=<>]+$/.test(peek(0).image))
+    return undefined;
+  const message = "OpenQASM has no '+' as a sign. Remove it.";
+  return new FixableFault('syntax-error', message, span, [remove('+', span)]);
+}
+
+function isInCondition(first: IToken, peek: Peek): boolean {
+  let depth = 0;
+  let unclosed = 0;
+  for (let back = 0; peek(back).startOffset > first.startOffset; back--) {
+    depth += bracketStep(peek(back));
+    const { tokenType } = peek(back - 1);
+    if (tokenType === T.If || tokenType === T.While) return depth > unclosed;
+    unclosed = Math.max(unclosed, depth);
+  }
+  return false;
+}
+
+/** Python's `range(…)` as the values of a loop. */
+export function pythonRange(call: Call): Fault {
+  const message =
+    'OpenQASM has no range(). Write [first:last], which includes its end: range(3) is [0:2].';
+  const bounds = call.args.map((each) =>
+    each.kind === 'number' && each.isInteger ? each.value : NaN,
+  );
+  const [from, to] = bounds.length === 1 ? [0, ...bounds] : bounds;
+  const isPlain = bounds.length <= 2 && from < to;
+  const fixes = isPlain ? [replaceWith(`[${from}:${to - 1}]`, call)] : [];
+  return new FixableFault('syntax-error', message, call, fixes);
 }
 
 /** `lacksName` says that a name was to be declared, but is not among the tokens. */

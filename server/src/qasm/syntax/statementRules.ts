@@ -3,6 +3,7 @@ import { DeclarationRules } from './declarationRules';
 import { startsCast, startsGateCall } from './lookahead';
 import * as nodes from './nodes';
 import type { ParserInput, Rule } from './recovery';
+import { pythonRange } from './slips';
 import * as T from './tokens';
 import type {
   Annotation,
@@ -152,6 +153,7 @@ export class QasmParser extends DeclarationRules {
     const name = this.name();
     this.CONSUME(T.In);
     const values = this.OR(this.loopValues);
+    if (values.kind === 'call' && values.name.name === 'range') throw pythonRange(values);
     const type = written ?? this.impliedType(name, values);
     const body = this.SUBRULE(this.statement);
     return { kind: 'for', start, end: body.end, type, name, values, body };
