@@ -16,7 +16,8 @@ import type { MitigateJob, Progress } from './mitigate';
 import type { OptionName } from './options';
 import { setUp } from './setUp';
 import { sharedThreadPool } from './threads';
-import { mitigateAsStage, overridden, shotsPerRun, stageOf } from './workflow';
+import { stageOf } from './progress';
+import { mitigateAsStage, overridden, shotsPerRun } from './workflow';
 
 /** Does the whole job on this thread. `onProgress` cancels it by throwing. */
 export async function runComparison(

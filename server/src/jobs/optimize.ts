@@ -10,11 +10,12 @@ import { createDenseExecutor } from '../simulate/denseExecutor';
 import { openDocument } from './document';
 import type { MitigateJob, Progress } from './mitigate';
 import { chooseInputs, numericInputs } from './numericInputs';
-import { quickEstimate } from './quickEstimate';
+import { quickEstimate } from '../mitigation/conclude';
 import { setUp } from './setUp';
 import { sharedThreadPool } from './threads';
 import { vary } from './variation';
-import { requireCount, stageOf } from './workflow';
+import { stageOf } from './progress';
+import { requireCount } from './workflow';
 
 export interface OptimizeJob extends MitigateJob {
   /** The inputs to vary. By default, all that are real numbers. */

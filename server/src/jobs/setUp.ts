@@ -6,7 +6,7 @@ import { splitFinalMeasurements } from '../circuit/measurements';
 import { circuitMetrics } from '../circuit/metrics';
 import type { Observable } from '../circuit/observable';
 import { formatNoise } from '../noise/parse';
-import type { Report } from '../report/report';
+import type { CircuitReport } from '../report/report';
 import { sourceWarnings } from './check';
 import type { Configuration } from './configuration';
 import { defaultObservable } from './defaultObservable';
@@ -30,7 +30,7 @@ export interface SetUp {
   readonly options: ResolvedOptions;
   /** The same, as a report tells it. */
   readonly description: Pick<
-    Report,
+    CircuitReport,
     'warnings' | 'observable' | 'circuit' | 'source' | 'options' | 'seed'
   >;
 }

@@ -1,4 +1,3 @@
-import type { Monitor } from '../circuit/executor';
 import { splitFinalMeasurements } from '../circuit/measurements';
 import { circuitMetrics } from '../circuit/metrics';
 import { formatNoise } from '../noise/parse';
@@ -13,6 +12,7 @@ import { inputsUsed } from './inputs';
 import type { MitigateJob, Progress } from './mitigate';
 import { outcomeLayout } from './outcomeLayout';
 import { requireQubits } from './prepare';
+import { stageOf } from './progress';
 import { resolveOption } from './resolveOptions';
 import { sharedThreadPool } from './threads';
 import { PRODUCT_VERSION } from './version';
@@ -35,19 +35,16 @@ export async function runSimulation(
   const input = inputsUsed(document.directives, document.analysis.inputs, job);
   const { wires, bitsOf, reads, registers } = outcomeLayout(split);
 
-  const stage = (message: string, from: number, to: number): Monitor => ({
-    progress: (fraction) => onProgress({ fraction: from + fraction * (to - from), message }),
-  });
   const executor = createDenseExecutor(noise, sharedThreadPool());
   const ideal = await idealProbabilities(
     body,
     wires,
-    stage('Simulating without noise', 0, IDEAL_SHARE),
+    stageOf(onProgress, 'Simulating without noise', 0, IDEAL_SHARE),
   );
   const noisy = await executor.probabilities(
     body,
     wires,
-    stage('Simulating with noise', IDEAL_SHARE, 1),
+    stageOf(onProgress, 'Simulating with noise', IDEAL_SHARE, 1),
   );
   const histogram = compareOutcomes(ideal, noisy, bitsOf);
 

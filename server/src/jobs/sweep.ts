@@ -7,7 +7,8 @@ import { formatInputs } from '../report/workflowText';
 import { openDocument } from './document';
 import type { MitigateJob, Progress } from './mitigate';
 import { chooseInputs, type NumericInput, numericInputs, readExpression } from './numericInputs';
-import { mitigateAsStage, requireCount, stageOf } from './workflow';
+import { stageOf } from './progress';
+import { mitigateAsStage, requireCount } from './workflow';
 import { vary } from './variation';
 
 export interface SweepJob extends MitigateJob {

@@ -3,7 +3,7 @@ import { NoisefoldError } from '../circuit/errors';
 import type { Monitor } from '../circuit/executor';
 import { deriveSeed } from '../numerics/random';
 import { formatInputs } from '../report/workflowText';
-import type { CircuitReport, Report } from '../report/report';
+import type { Report } from '../report/report';
 import type { MitigateJob } from './mitigate';
 import { inputOption, type NumericInput } from './numericInputs';
 import { type SetUp, setUp } from './setUp';
@@ -32,7 +32,7 @@ export async function vary(
   const at = (values: Values): MitigateJob =>
     overridden(job, { input: inputOption(job, inputs, values) });
   const reference = await setUp(at(referenceValues), monitor);
-  const { observable } = reference.description as Pick<CircuitReport, 'observable'>;
+  const { observable } = reference.description;
   const fixedAt = (values: Values): MitigateJob =>
     overridden(at(values), { observable: observable.text });
   const place =

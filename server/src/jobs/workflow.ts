@@ -4,20 +4,8 @@ import type { Monitor } from '../circuit/executor';
 import { sum } from '../numerics/vector';
 import type { Report } from '../report/report';
 import type { OptionInput } from './configuration';
-import { type MitigateJob, type Progress, runMitigation } from './mitigate';
+import { type MitigateJob, runMitigation } from './mitigate';
 import type { ResolvedOptions } from './options';
-
-/** Watches work that takes a job from one share of its progress to another. */
-export function stageOf(
-  onProgress: (progress: Progress) => void,
-  message: string,
-  from: number,
-  to: number,
-): Monitor {
-  return {
-    progress: (fraction) => onProgress({ fraction: from + fraction * (to - from), message }),
-  };
-}
 
 export function overridden(job: MitigateJob, overrides: OptionInput): MitigateJob {
   return { ...job, overrides: { ...job.overrides, ...overrides } };

@@ -6,8 +6,8 @@ import type { NoiseModel } from '../noise/model';
 import type { Estimate, ReportPoint, ReportTerm } from '../report/report';
 import { blindSpotWarnings, boundsOf } from './blindSpots';
 import { edgeShareOf } from './edge';
-import type { Quantity } from './fitting/curve';
-import { extrapolate, type Extrapolation } from './fitting/extrapolate';
+import { type Quantity, statisticalError } from './fitting/curve';
+import { extrapolate, type Extrapolation, fitCurve } from './fitting/extrapolate';
 import type { Fit } from './fitting/models';
 import { formatProbes, groupTerms } from './grouping';
 import { collapsedFactors, type LevelSummary } from './levels';
@@ -64,8 +64,7 @@ export function concludeZne(
       ? boundsOf(circuit, observable, settings, noise, roughValues(byTerm))
       : { edgeShare: edgeShareOf(circuit, wiresRead(observable)) }),
   };
-  const isFree = settings.fit === 'auto' && settings.asymptote === 'auto';
-  const termFit = isFree ? fitTerms(byTerm) : undefined;
+  const termFit = mayFitTerms(settings) ? fitTerms(byTerm) : undefined;
   const result = extrapolate(points, settings.fit, quantity, termFit?.curve);
   const isPerTerm = result.curve === termFit?.curve;
   const curves = isPerTerm ? termFit.curves : observable.terms.map(() => result.curve);
@@ -100,6 +99,26 @@ export function concludeZne(
       ...result.warnings,
     ],
   };
+}
+
+/** The value and statistical error that `concludeZne` gives, without the cost of its interval. */
+export function quickEstimate(
+  { observable }: ZneProblem,
+  settings: FitSettings,
+  { levels, fitted, tallies }: ZneData,
+): Estimate {
+  const points = pointsOf(levels.slice(0, fitted), tallies, observable);
+  const scales = points.map(({ scale }) => scale);
+  const termFit = mayFitTerms(settings)
+    ? fitTerms(termData(observable, scales, tallies.slice(0, fitted)))
+    : undefined;
+  const quantity = quantityOf(observable, settings.asymptote);
+  const { curve } = fitCurve(points, settings.fit, quantity, termFit?.curve);
+  return { value: curve.valueAt(0), stderr: statisticalError(curve, points, 0) };
+}
+
+function mayFitTerms({ fit, asymptote }: FitSettings): boolean {
+  return fit === 'auto' && asymptote === 'auto';
 }
 
 export function quantityOf(observable: Observable, asymptote: Asymptote): Quantity {

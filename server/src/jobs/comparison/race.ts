@@ -1,6 +1,12 @@
 // Scores strategies by repeated samples, which go to those that may still be the best.
 import type { Executor, Monitor } from '../../circuit/executor';
-import { concludeZne, quantityOf, type ZneData, type ZneProblem } from '../../mitigation/conclude';
+import {
+  quickEstimate,
+  concludeZne,
+  quantityOf,
+  type ZneData,
+  type ZneProblem,
+} from '../../mitigation/conclude';
 import { planLevel } from '../../mitigation/levels';
 import { measureLevels, pointsOf } from '../../mitigation/measure';
 import { measureZne, shotsFor, type ZneSettings } from '../../mitigation/zne';
@@ -9,7 +15,6 @@ import { deriveSeed } from '../../numerics/random';
 import { minimumBy } from '../../numerics/vector';
 import type { Score, SkippedStrategy } from '../../report/workflows';
 import { formatDesign } from '../../report/workflowText';
-import { quickEstimate } from '../quickEstimate';
 import { shotsPerRun } from '../workflow';
 import { type Design, reasonOf, strategyOf } from './designs';
 import { isBehind, type Sample, scoreOf } from './score';

@@ -1,9 +1,8 @@
 import { NoisefoldError } from '../../circuit/errors';
 import { Z_95 } from '../../numerics/normal';
+import { norm } from '../../numerics/vector';
 import type { MitigatedEstimate, ReportWarning } from '../../report/report';
 import { type Choice, chooseModel } from './choose';
-import { allowedValues } from './interval';
-import { norm } from '../../numerics/vector';
 import {
   type Curve,
   type DataPoint,
@@ -11,6 +10,7 @@ import {
   type Quantity,
   statisticalError,
 } from './curve';
+import { allowedValues } from './interval';
 import { type Fit, fitModel, pointsNeeded, polynomialCurve } from './models';
 import { type PlausibleValues, plausibleValues } from './plausible';
 import { POINTS_ALONE } from './prior';
@@ -31,9 +31,7 @@ export function extrapolate(
   byTerm?: Curve,
 ): Extrapolation {
   requirePoints(given.length, fit, quantity);
-  const plausible = plausibleValues(given, quantity, POINTS_ALONE);
-  const judged = quantity.hasUnknownErrors ? withError(given, plausible.scatter) : given;
-  const { warning, ...choice } = settleCurve(judged, fit, quantity, plausible, byTerm);
+  const { judged, warning, ...choice } = fitCurve(given, fit, quantity, byTerm);
   const points = quantity.hasUnknownErrors ? withResidualError(judged, choice.curve) : given;
 
   const value = choice.curve.valueAt(0);
@@ -50,6 +48,22 @@ export function extrapolate(
   const warnings = fitWarnings(judged, quantity, choice.curve, estimate, allowed);
   return { ...choice, points, estimate, warnings: warning ? [warning, ...warnings] : warnings };
 }
+
+/** The curve alone, without the cost of an interval. `judged` are the points, all with errors. */
+export function fitCurve(
+  given: readonly DataPoint[],
+  fit: Fit,
+  quantity: Quantity,
+  byTerm?: Curve,
+): Settled & { judged: readonly DataPoint[] } {
+  let known: PlausibleValues | undefined;
+  const plausible = (): PlausibleValues =>
+    (known ??= plausibleValues(given, quantity, POINTS_ALONE));
+  const judged = quantity.hasUnknownErrors ? withError(given, plausible().scatter) : given;
+  return { judged, ...settleCurve(judged, fit, quantity, plausible, byTerm) };
+}
+
+type Settled = Choice & { warning?: ReportWarning };
 
 function withError(points: readonly DataPoint[], stderr: number): DataPoint[] {
   return points.map((point) => ({ ...point, stderr }));
@@ -83,9 +97,9 @@ function settleCurve(
   points: readonly DataPoint[],
   fit: Fit,
   quantity: Quantity,
-  plausible: PlausibleValues,
+  plausible: () => PlausibleValues,
   byTerm: Curve | undefined,
-): Choice & { warning?: ReportWarning } {
+): Settled {
   const available = distinctScales(points).length;
   if (available < pointsNeeded(fit, quantity)) {
     const curve = polynomialCurve(points, available - 1);
@@ -100,7 +114,7 @@ function settleCurve(
       warning: { code: 'too-few-points', message: `${message} Spread the factors further apart.` },
     };
   }
-  if (fit === 'auto') return chooseModel(points, quantity, plausible, byTerm);
+  if (fit === 'auto') return chooseModel(points, quantity, plausible(), byTerm);
   const curve = fitModel(fit, points, quantity);
   if (curve) return { curve, reason: 'This fit was asked for.' };
   return {

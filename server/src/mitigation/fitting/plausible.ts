@@ -55,17 +55,19 @@ function zeroNoiseMixture(
     scatter: scatter * reach,
     errors: stated.map((error) => Math.hypot(error, scatter)),
   }));
-  const atZero = [1, ...basisAt(0, 1, 1)];
-  const sizes = sizesOf(beliefs, asymptote !== undefined).map(({ offset, size, weight }) => ({
-    prior: atZero.map((_, index) => (index === 0 ? offset : size)),
-    weight,
-  }));
+  const sizes = sizesOf(beliefs, asymptote !== undefined);
+  const negligible = 0.01 * Math.min(...noises.flatMap(({ errors }) => errors));
 
   const cells: Cell[] = [];
   const logWeights: number[] = [];
   for (const decay of decaysOf(beliefs, first.scale)) {
-    const design = points.map(({ scale }) => [1, ...basisAt(scale, decay.rate, decay.spread)]);
-    for (const { prior, weight } of sizes) {
+    const bases = points.map(({ scale }) => basisAt(scale, decay.rate, decay.spread));
+    // A slow decay needs few functions, and most of the rates tried are slow.
+    const last = Math.max(0, ...bases.map((basis) => basis.findLastIndex((x) => x > negligible)));
+    const design = bases.map((basis) => [1, ...basis.slice(0, last + 1)]);
+    const atZero = design[0].map((_, index) => Number(index < 2));
+    for (const { offset, size, weight } of sizes) {
+      const prior = atZero.map((_, index) => (index === 0 ? offset : size));
       for (const { scatter, errors } of noises) {
         const fit = regress({ design, y, errors, prior }, atZero);
         const mean = centre + reach * fit.mean;
