@@ -7,7 +7,7 @@ import * as T from './tokens';
 
 /** Puts zeros of the same length in the place of such labels, with one warning for each gate. */
 export function blankLabels(text: string, tokens: IToken[], reporter: Reporter): IToken[] {
-  if (!/\bgate\s+\w+\s*\(/.test(text)) return tokens;
+  if (!/\bgate\s+\w+\s*\(/.test(text) || !MAY_HAVE_LABEL.test(text)) return tokens;
   const labelsByGate = new Map<string, RegExp>();
   const warned = new Set<string>();
   const blanks = new Map<IToken, IToken | undefined>();
@@ -37,6 +37,9 @@ export function blankLabels(text: string, tokens: IToken[], reporter: Reporter):
   if (blanks.size === 0) return tokens;
   return tokens.flatMap((token) => (blanks.has(token) ? (blanks.get(token) ?? []) : token));
 }
+
+/** Spares nearly every file the pass over its tokens. */
+const MAY_HAVE_LABEL = /j\b|[(,]\s*(?:[IXYZ]+|[-+rl])\s*[,)]/;
 
 const COMPLEX = new RegExp(String.raw`^\(?(?:-?[\d.]+(?:e[-+]\d+)?)?[-+]?${IMAGINARY}\)?$`);
 
