@@ -127,6 +127,17 @@ describe('the text', () => {
       `${V3}${NOISE}ctrl @ ‸h q[0], q[1];`,
       '(directive) follows it, and shrinks a Pauli term by up to 20 %',
     ],
+    [
+      `${V2}// noisefold.noise: over-rotation:-0.02\n‸rx(3) q[0];`,
+      'it, and turns the state by up to 0.06 rad.',
+    ],
+    [
+      `${V2}// noisefold.noise: over-rotation:0.02 + depolarizing:0.1\n‸cx q[0], q[1];`,
+      'shrinks a Pauli term by up to 10 % and turns the state by up to 0.0628 rad.',
+    ],
+    // 1 − exp(−0.1)
+    [`${V2}// noisefold.noise: angle-jitter:0.2\n‸rz(1) q[0];`, 'term by up to 9.52 %.'],
+    [`${V2}// noisefold.noise: angle-jitter:0.2\n‸h q[0];`, 'follows it, and has no effect.'],
     [`${V3}float t; ctrl @ ‸rx(t) q[0], `, 'of `rx` without its modifiers'],
     [`${V2}// noisefold.noise: loud\n‸h q;`, '**Noise** is unknown. In the directive'],
     [

@@ -21,6 +21,11 @@ export function angleVariance(model: NoiseModel): number {
   return sum(strengthsOf(model, 'angle-jitter'));
 }
 
+export function withAngleVariance({ channels }: NoiseModel, variance: number): NoiseModel {
+  const others = channels.filter(({ kind }) => kind !== 'angle-jitter');
+  return { channels: [...others, { kind: 'angle-jitter', params: [variance] }] };
+}
+
 /** Whether gates miss their aim in the same way each time. */
 export function isCoherent(model: NoiseModel): boolean {
   return strengthsOf(model, 'over-rotation').some((excess) => excess !== 0);

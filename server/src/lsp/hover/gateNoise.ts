@@ -1,7 +1,9 @@
 import type { Gate } from '../../circuit/circuit';
 import { findGiven, resolveOption } from '../../jobs/resolveOptions';
-import { leastSurvival } from '../../noise/model';
+import { leastSurvival, type NoiseModel } from '../../noise/model';
 import { formatNoise } from '../../noise/parse';
+import { coherentAngle } from '../../noise/traits';
+import { sum } from '../../numerics/vector';
 import { counted } from '../../qasm/reporter';
 import { describeFailure } from '../../report/failure';
 import { formatPercent } from '../../report/format';
@@ -22,8 +24,7 @@ export function describeNoise(
     if (noise.channels.length === 0) return heading;
     if (!gates) return `${heading} follows each gate that this comes to.`;
     if (gates.length === 0) return `${heading} does not follow this, since it applies no gate.`;
-    const survival = gates.reduce((product, gate) => product * leastSurvival(noise, gate), 1);
-    const loss = `shrinks a Pauli term by up to ${formatPercent(1 - survival)}`;
+    const loss = describeLoss(noise, gates);
     if (gates.length > 1) {
       return `${heading} follows each of its ${counted(gates.length, 'gate')}, and in all ${loss}.`;
     }
@@ -31,4 +32,13 @@ export function describeNoise(
   } catch (error) {
     return `**Noise** is unknown. ${prose(describeFailure(error).message)}`;
   }
+}
+
+function describeLoss(noise: NoiseModel, gates: readonly Gate[]): string {
+  const survival = gates.reduce((product, gate) => product * leastSurvival(noise, gate), 1);
+  const angle = Math.min(Math.PI, sum(gates.map((gate) => coherentAngle(noise, gate))));
+  const effects = [];
+  if (survival < 1) effects.push(`shrinks a Pauli term by up to ${formatPercent(1 - survival)}`);
+  if (angle > 0) effects.push(`turns the state by up to ${Number(angle.toPrecision(3))} rad`);
+  return effects.join(' and ') || 'has no effect';
 }
