@@ -96,7 +96,7 @@ export async function mitigate(
   const overrides = overridesIn(options, OPTION_NAMES, ['path', 'signal', 'onProgress']);
   const { path, signal, onProgress } = options;
   const job = { source: sourceOf(qasm, path), overrides };
-  return (await runner.run('mitigate', job, { signal, onProgress })) as CircuitReport;
+  return runner.run('mitigate', job, { signal, onProgress });
 }
 
 /** Runs the scaled circuits through an executor, one at a time, and extrapolates to zero noise. */

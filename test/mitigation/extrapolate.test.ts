@@ -177,6 +177,16 @@ describe('honesty', () => {
     expect(codes(extrapolate(points, 'auto', quantity))).toContain(code);
   });
 
+  it('sees the trend in points that come without errors', () => {
+    const unknown = { hasUnknownErrors: true };
+    const values = [0.623, 0.4951, 0.2904, 0.1829];
+    const falling = pointsOn([1, 1.5, 2, 2.5], (_, index) => values[index]);
+    expect(codes(extrapolate(falling, 'auto', unknown))).not.toContain('no-noise-effect');
+    const decay = pointsOn([1, 1.2, 1.6], (scale) => 0.8 * Math.exp(-0.65 * scale));
+    const { estimate } = extrapolate(decay, 'auto', { ...unknown, asymptote: 0 });
+    expect(estimate.value).toBeCloseTo(0.8, 9);
+  });
+
   it('has no warning for a clear decay', () => {
     const points = pointsOn([1, 3, 5], (scale) => 0.9 * Math.exp(-0.1 * scale), 0.002);
     expect(codes(extrapolate(points, 'auto', PAULI))).toEqual([]);

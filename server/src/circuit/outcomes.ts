@@ -10,7 +10,7 @@ export function bitWire(circuit: Pick<Circuit, 'qubits'>, bit: number): number {
 }
 
 /**
- * For each declared bit, the wire of the body that holds its last value: the qubit that a final measurement
+ * For each bit, the wire of the body that holds its last value: the qubit that a final measurement
  * stores in it, or else its own. Two bits can share a qubit. Undefined for a bit that nothing is
  * measured into, which stays 0.
  */
@@ -21,5 +21,5 @@ export function wiresOfBits({ body, finalMeasurements }: SplitCircuit): (number 
     wires[operation.bit] = bitWire(body, operation.bit);
   }
   for (const { qubit, bit } of finalMeasurements) if (bit !== undefined) wires[bit] = qubit;
-  return wires.slice(0, body.bitRegisters.find(({ isHidden }) => isHidden)?.start);
+  return wires;
 }

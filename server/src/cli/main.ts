@@ -1,10 +1,16 @@
 import { Command, type CommanderError } from 'commander';
 import { PRODUCT_VERSION } from '../jobs/version';
 import { addCheckCommand } from './check';
+import { addCollectCommand } from './collect';
+import { addCompareCommand } from './compare';
+import { addExtrapolateCommand } from './extrapolate';
 import { addFoldCommand } from './fold';
 import { addFormatCommand } from './format';
 import { addLspCommand } from './lsp';
 import { addMitigateCommand } from './mitigate';
+import { addOptimizeCommand } from './optimize';
+import { addPlanCommand } from './plan';
+import { addSweepCommand } from './sweep';
 import { printJson } from './output';
 
 const BAD_USAGE = 2;
@@ -16,6 +22,12 @@ const program = new Command('noisefold')
   .exitOverride();
 
 addMitigateCommand(program);
+addCompareCommand(program);
+addSweepCommand(program);
+addOptimizeCommand(program);
+addExtrapolateCommand(program);
+addPlanCommand(program);
+addCollectCommand(program);
 addCheckCommand(program);
 addFoldCommand(program);
 addFormatCommand(program);

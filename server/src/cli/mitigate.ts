@@ -3,15 +3,12 @@ import { readTextFile } from '../jobs/files';
 import { runMitigation } from '../jobs/mitigate';
 import { OPTION_NAMES } from '../jobs/options';
 import type { OptionInput } from '../jobs/configuration';
-import { requireOtherFile, saveTextFile } from '../jobs/save';
-import { addCommand, type CommonFlags, reportFailure } from './command';
-import { toJson } from './output';
+import { requireOtherFile } from '../jobs/save';
+import { addCommand, reportFailure } from './command';
 import { withProgressBar } from './progress';
-import { summarize } from './summary';
+import { printAndSave, type ReportFlags } from './reportOutput';
 
-interface Flags extends CommonFlags, OptionInput {
-  readonly out?: string;
-}
+type Flags = ReportFlags & OptionInput;
 
 export function addMitigateCommand(program: Command): void {
   const description = 'Simulate a circuit under noise and extrapolate to zero noise.';
@@ -23,10 +20,7 @@ export function addMitigateCommand(program: Command): void {
         if (out !== undefined) requireOtherFile(out, path);
         const job = { source: { text: readTextFile(path), path }, overrides: flags };
         const report = await withProgressBar((onProgress) => runMitigation(job, onProgress));
-        // The result is printed first, so that a failed save does not lose it.
-        process.stdout.write(flags.json ? toJson(report) : summarize(report));
-        if (out !== undefined)
-          await reportFailure(out, {}, () => saveTextFile(out, toJson(report)));
+        await printAndSave(report, flags);
       }),
     );
 }

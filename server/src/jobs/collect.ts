@@ -54,10 +54,7 @@ export function collectPlan(job: CollectJob): Report {
     options,
     seed: options.seed,
   };
-  return {
-    ...zneReport({ observable, description }, { ...result, points }, undefined, ''),
-    engine: null,
-  };
+  return zneReport({ observable, description }, { ...result, points }, undefined, null);
 }
 
 /** Refuses to save a report over any file that it is collected from. */

@@ -1,5 +1,5 @@
 import { runZne } from '../mitigation/zne';
-import type { Report } from '../report/report';
+import type { CircuitReport } from '../report/report';
 import { createDenseExecutor } from '../simulate/denseExecutor';
 import { idealValues } from '../simulate/ideal';
 import { refusalOf } from '../simulate/runnable';
@@ -14,7 +14,7 @@ export type { MitigateJob, Progress };
 export async function runMitigation(
   job: MitigateJob,
   onProgress: (progress: Progress) => void = () => {},
-): Promise<Report> {
+): Promise<CircuitReport> {
   onProgress({ fraction: 0, message: 'Reading the circuit' });
   const run = await setUp(job, stageOf(onProgress, 'Finding the likeliest outcome', 0, 0));
   const { circuit, observable, options } = run;

@@ -40,7 +40,11 @@ export function readObservable(
 export function scopeOf(split: SplitCircuit): Required<ObservableScope> {
   const { body, finalMeasurements } = split;
   const whole = { ...body, operations: body.operations.concat(finalMeasurements) };
-  return { qubits: body.qubits, measured: measuredQubits(whole), bits: wiresOfBits(split) };
+  const wires = wiresOfBits(split);
+  const bits = body.bitRegisters.flatMap(({ start, size, isHidden }) =>
+    isHidden ? [] : wires.slice(start, start + size),
+  );
+  return { qubits: body.qubits, measured: measuredQubits(whole), bits };
 }
 
 /** A bit string lists qubits. That surprises a reader who expects the bits they are stored in. */

@@ -1,4 +1,4 @@
-import { accessSync, chmodSync, constants, readFileSync, realpathSync, statSync } from 'node:fs';
+import { accessSync, constants, readFileSync, realpathSync } from 'node:fs';
 import { NoisefoldError } from '../circuit/errors';
 import { fileFault, readTextFile } from './files';
 import { saveTextFile } from './save';
@@ -15,9 +15,7 @@ export function rewriteFile(path: string, original: string, changed: string): vo
       const isEdited = readTextFile(target) !== original;
       throw new Error(isEdited ? 'it changed in the meantime' : OTHER_ENCODING);
     }
-    const { mode } = statSync(target);
     saveTextFile(target, mark + changed);
-    chmodSync(target, mode);
   } catch (error) {
     if (error instanceof NoisefoldError) throw error;
     throw new NoisefoldError('unwritable-file', `Cannot write ${path}: ${fileFault(error)}.`);

@@ -1,7 +1,7 @@
 import { valueFrom } from '../circuit/observable';
 import type { ZneResult } from '../mitigation/conclude';
 import { extrapolationFigure } from '../mitigation/figure';
-import { type Report, REPORT_FORMAT, REPORT_VERSION } from '../report/report';
+import { type CircuitReport, REPORT_FORMAT, REPORT_VERSION } from '../report/report';
 import type { SetUp } from './setUp';
 import { PRODUCT_VERSION } from './version';
 
@@ -10,8 +10,8 @@ export function zneReport(
   { observable, description }: Pick<SetUp, 'observable' | 'description'>,
   result: ZneResult,
   ideals: readonly number[] | undefined,
-  engine: string,
-): Report {
+  engine: string | null,
+): CircuitReport {
   const { curve, reason, isPerTerm } = result;
   const ideal = ideals ? valueFrom(observable, ideals) : null;
   return {

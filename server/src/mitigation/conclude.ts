@@ -3,7 +3,7 @@ import type { Circuit } from '../circuit/circuit';
 import { mixedValue, type Observable, observableRange, wiresRead } from '../circuit/observable';
 import { formatProduct } from '../circuit/parseObservable';
 import type { NoiseModel } from '../noise/model';
-import type { Estimate, ReportPoint, ReportTerm } from '../report/report';
+import type { Estimate, CircuitPoint, ReportTerm } from '../report/report';
 import { blindSpotWarnings, boundsOf } from './blindSpots';
 import { edgeShareOf } from './edge';
 import { type Quantity, statisticalError } from './fitting/curve';
@@ -40,7 +40,7 @@ export interface ZneData {
 }
 
 export interface ZneResult extends Extrapolation {
-  readonly points: readonly ReportPoint[];
+  readonly points: readonly CircuitPoint[];
   readonly unmitigated: Estimate;
   /** In the observable's order. */
   readonly terms: readonly Omit<ReportTerm, 'ideal'>[];

@@ -1,5 +1,5 @@
 import { formatCount, formatScale } from './format';
-import type { ReportPoint } from './report';
+import type { CircuitPoint } from './report';
 
 /** A scale factor to offer. */
 export interface FoldChoice {
@@ -13,7 +13,7 @@ export interface FoldedView {
   readonly text: string;
 }
 
-type Fold = Pick<ReportPoint, 'requested' | 'scale' | 'gates' | 'depth'>;
+type Fold = Pick<CircuitPoint, 'requested' | 'scale' | 'gates' | 'depth'>;
 
 /** `Scale factor 2.333 (asked 2.5), 7 gates, depth 7`. */
 export function describeFold(fold: Fold): string {

@@ -42,7 +42,7 @@ export async function mitigateCounts(job: MitigateJob, call: Call): Promise<Repo
   const { results, ...measured } = await measureInTurn(circuit, options, quantity, reading);
   const result = concludeZne({ circuit, observable }, options, { ...measured, tallies: results });
   const warnings = [...result.warnings, ...(terms.length > 0 ? [UNSCALED_READOUT] : [])];
-  return { ...zneReport(run, { ...result, warnings }, undefined, ''), engine: null };
+  return zneReport(run, { ...result, warnings }, undefined, null);
 }
 
 const ADVICE = 'With the option observable, an executor returns the counts of the circuit it gets.';

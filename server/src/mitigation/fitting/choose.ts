@@ -43,7 +43,8 @@ export function chooseModel(
   const steady = CANDIDATES.flatMap(({ model, reason }): Choice[] => {
     if (pointsNeeded(model, quantity) > available) return [];
     const curve = fitModel(model, points, quantity);
-    if (!curve || !isSteady(curve)) return [];
+    // With a free asymptote, the exponential of rate 0 is the straight line.
+    if (!curve || !isSteady(curve) || curve.parameters.rate === 0) return [];
     return [{ curve, reason: follows(curve, points) ? reason : nearest(model) }];
   });
   const miss = ({ curve }: Choice): number => Math.abs(curve.valueAt(0) - plausible.median);

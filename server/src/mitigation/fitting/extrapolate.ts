@@ -59,11 +59,19 @@ export function fitCurve(
   let known: PlausibleValues | undefined;
   const plausible = (): PlausibleValues =>
     (known ??= plausibleValues(given, quantity, POINTS_ALONE));
-  const judged = quantity.hasUnknownErrors ? withError(given, plausible().scatter) : given;
+  const judged = quantity.hasUnknownErrors ? withScatter(given, plausible().scatter) : given;
   return { judged, ...settleCurve(judged, fit, quantity, plausible, byTerm) };
 }
 
 type Settled = Choice & { warning?: ReportWarning };
+
+/** Points scatter no more than they do about a straight line. */
+function withScatter(points: readonly DataPoint[], scatter: number): DataPoint[] {
+  const guessed = withError(points, scatter);
+  if (distinctScales(points).length < 2) return guessed;
+  const [{ stderr }] = withResidualError(guessed, polynomialCurve(guessed, 1));
+  return withError(points, Math.min(scatter, stderr));
+}
 
 function withError(points: readonly DataPoint[], stderr: number): DataPoint[] {
   return points.map((point) => ({ ...point, stderr }));

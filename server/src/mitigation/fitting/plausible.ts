@@ -27,11 +27,10 @@ export function plausibleValues(
   beliefs: Beliefs,
 ): PlausibleValues {
   const mixture = zeroNoiseMixture(points, quantity, beliefs);
-  const variance = sum(mixture.map(({ weight, scatter }) => weight * scatter ** 2));
   return {
     median: mixtureQuantile(mixture, 0.5),
     interval: [mixtureQuantile(mixture, 0.025), mixtureQuantile(mixture, 0.975)],
-    scatter: Math.sqrt(variance / sum(mixture.map(({ weight }) => weight))),
+    scatter: typicalScatter(mixture),
   };
 }
 
@@ -86,6 +85,12 @@ function zeroNoiseMixture(
     .filter((cell) => cell.weight > 1e-4);
 }
 
+/** The geometric mean, since the scatters that are tried span many decades. */
+function typicalScatter(mixture: readonly Cell[]): number {
+  const logarithms = mixture.map(({ weight, scatter }) => weight * Math.log(scatter));
+  return Math.exp(sum(logarithms) / sum(mixture.map(({ weight }) => weight)));
+}
+
 /** A doubt about a point's scale factor is one about its value, by the slope of the points. */
 function doubtfulErrors(points: readonly DataPoint[]): number[] {
   const first = leastNoisy(points);
@@ -102,7 +107,7 @@ function doubtfulErrors(points: readonly DataPoint[]): number[] {
 /** Without a range, the data's own size has to say how large a signal can be. */
 function largestSignal(points: readonly DataPoint[], centre: number, range?: Range): number {
   const distances = points.map(({ value, stderr }) => Math.abs(value - centre) + stderr);
-  const ends = range ?? [0, ...points.map(({ value }) => 2 * value)];
+  const ends = range ?? [0, ...points.map(({ value }) => 4 * value)];
   return [...distances, ...ends.map((end) => Math.abs(end - centre))].reduce(
     (most, distance) => Math.max(most, distance),
     1e-100,
