@@ -43,6 +43,10 @@ describe('definition', () => {
     });
   });
 
+  it('leads nowhere from a built-in include', async () => {
+    expect(await places('definition', `${V3}include "qdk‸.inc";`)).toEqual({});
+  });
+
   it('leads from a fragment to the circuit that includes it', async () => {
     const open = { 'a.qasm': `${V2}qreg r[1]; include "b.inc";` };
     expect(await places('definition', 'h ‸r;', { name: 'b.inc', open })).toEqual({

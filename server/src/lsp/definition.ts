@@ -15,7 +15,8 @@ export function definition(
   const { declaration, file: home } = symbol && isOwn(symbol) ? symbol : {};
   const parent = pathAt(file.analysis.program, offset).at(-2);
   const included = parent?.kind === 'include' ? file.analysis.includes.get(parent) : home;
-  if (!declaration && !included) return null;
+  // A built-in include has no file to open.
+  if (included ? included.path === undefined : !declaration) return null;
   const text = included ? documentOf(workspace, included) : file.text;
   return { uri: text.uri, range: rangeOf({ text }, declaration ?? { start: 0, end: 0 }) };
 }
