@@ -50,8 +50,10 @@ export function Details({ report }: RunProps): JSX.Element {
         />
         {hasRepeats(points) && (
           <p class="note">
-            A point is the mean of its repeats. They are random draws of the scaled circuit, and
-            share its shots.
+            A point is the mean of its repeats:{' '}
+            {report.circuit
+              ? 'random draws of the scaled circuit, which share its shots.'
+              : 'rows of the table.'}
           </p>
         )}
       </Section>

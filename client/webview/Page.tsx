@@ -50,7 +50,7 @@ function Failure({ failure, send }: { failure: RunFailure; send: Send }): JSX.El
   return (
     <div class="notice failure" role="alert">
       <p>
-        <strong>No result.</strong> {message} <span class="code">({code})</span>
+        <strong>No result.</strong> {message.replace(/:$/u, '.')} <span class="code">({code})</span>
       </p>
       {causes.length > 0 && (
         <ul>

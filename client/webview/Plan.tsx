@@ -34,7 +34,9 @@ export function Plan({ plan, send }: { plan: PlanSummary; send: Send }): JSX.Ele
             Save its counts as JSON in the same folder: <code>{countsFile}</code> for{' '}
             <code>{file}</code>, and so on.
           </li>
-          <li>Collect them: here, or later from the folder's context menu.</li>
+          <li>
+            Collect them: here, or later from the context menu of <code>manifest.json</code>.
+          </li>
         </ol>
         <div class="controls">
           <button type="button" onClick={() => send({ type: 'collect' })}>

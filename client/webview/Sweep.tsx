@@ -22,9 +22,9 @@ export function Sweep({ report }: { report: SweepReport }): JSX.Element {
     ));
   const columns: readonly Column<SweepPoint>[] = [
     [input, ({ at }) => formatValue(at, 0)],
-    ['Ideal', ({ ideal, unmitigated }) => ideal !== null && formatValue(ideal, unmitigated.stderr)],
-    ['Unmitigated', ({ unmitigated }) => estimateText(unmitigated)],
     ['Mitigated', ({ mitigated }) => estimateText(mitigated)],
+    ['Unmitigated', ({ unmitigated }) => estimateText(unmitigated)],
+    ['Ideal', ({ ideal, unmitigated }) => ideal !== null && formatValue(ideal, unmitigated.stderr)],
     ['Notes', tagsOf, 'text'],
   ];
   const place = formatInputs({ [input]: points[lowest].at });

@@ -37,7 +37,7 @@ export function Table<Row>({ label, columns, rows, brief = rows }: TableProps<Ro
             {(isWhole ? rows : brief).map((row) => (
               <tr>
                 {columns.map(([, cell, kind]) => (
-                  <td class={kind}>{cell(row)}</td>
+                  <td class={kind}>{kind === 'text' ? <div>{cell(row)}</div> : cell(row)}</td>
                 ))}
               </tr>
             ))}

@@ -21,10 +21,10 @@ type Order = keyof typeof ORDERS;
 
 const COLUMNS: readonly Column<ReportTerm>[] = [
   ['Term', ({ term }) => <code>{term}</code>, 'text'],
-  ['Coefficient', ({ coefficient }) => formatValue(coefficient, 0)],
-  ['Ideal', ({ ideal, unmitigated }) => ideal !== null && formatValue(ideal, unmitigated.stderr)],
-  ['Unmitigated', ({ unmitigated }) => estimateText(unmitigated)],
   ['Mitigated', ({ mitigated }) => formatEstimate(mitigated.value, mitigated.statisticalError)],
+  ['Unmitigated', ({ unmitigated }) => estimateText(unmitigated)],
+  ['Ideal', ({ ideal, unmitigated }) => ideal !== null && formatValue(ideal, unmitigated.stderr)],
+  ['Coefficient', ({ coefficient }) => formatValue(coefficient, 0)],
 ];
 
 /** Each term's part of a sum. A long sum can be searched and sorted. */

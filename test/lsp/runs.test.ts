@@ -45,6 +45,8 @@ describe('lenses', () => {
     ['array[angle, 2]', ['Sweep', 'Optimize']],
     ['uint', ['Sweep']],
     ['bool', []],
+    // Only its size is wrong, and a click says so.
+    ['array[float, unknown]', ['Sweep', 'Optimize']],
   ])('offer what can vary an input of type %s', async (type, titles) => {
     const lenses = await lensesOf(`OPENQASM 3.0;\ninput ${type} x;\nqubit q;\n`);
     expect(lenses.slice(3).map(({ command }) => command?.title)).toEqual(titles);

@@ -1,6 +1,5 @@
 import type { CodeLens, Command } from 'vscode-languageserver';
 import type { Span } from '../jobs/diagnostics';
-import { numericInputs } from '../jobs/numericInputs';
 import { lensAnchor } from '../qasm/subject';
 import { observableChoices } from './observableChoice';
 import { COMMANDS, type RunChoices } from './protocol';
@@ -23,14 +22,25 @@ export function codeLenses(file: OpenFile): CodeLens[] {
       arguments: [uri, { observable: choice } satisfies RunChoices<'mitigate'>],
     }),
   );
-  const inputs = numericInputs(file);
+  const types = inputTypes(file);
+  const hasReal = types.has('float') || types.has('angle');
+  const hasNumber = hasReal || types.has('int') || types.has('uint');
   return [
     ...(onDirectives.length > 0 ? onDirectives : [onHeader('Mitigate', COMMANDS.mitigate)]),
     onHeader('Simulate', COMMANDS.simulate),
     onHeader('Show folded circuit', COMMANDS.showFolded),
-    ...(inputs.length > 0 ? [onHeader('Sweep', COMMANDS.sweep)] : []),
-    ...(inputs.some(({ isWhole }) => !isWhole) ? [onHeader('Optimize', COMMANDS.optimize)] : []),
+    ...(hasNumber ? [onHeader('Sweep', COMMANDS.sweep)] : []),
+    ...(hasReal ? [onHeader('Optimize', COMMANDS.optimize)] : []),
   ];
+}
+
+/** Of an array, the type of its elements. `numericInputs` reads values too, too slowly for typing. */
+function inputTypes({ analysis: { inputs, symbols } }: OpenFile): Set<string> {
+  const names = new Set(inputs.map(({ name }) => name));
+  const types = symbols.flatMap((symbol) =>
+    names.has(symbol.name) && symbol.kind === 'variable' ? (symbol.valueType ?? []) : [],
+  );
+  return new Set(types.map((type) => (type.name === 'array' ? type.element : type).name));
 }
 
 function lensAt(file: OpenFile, span: Span, command: Command): CodeLens {
