@@ -177,6 +177,18 @@ describe('honesty', () => {
     expect(codes(extrapolate(points, 'auto', quantity))).toContain(code);
   });
 
+  it('allows at least the range of a Pauli when there is neither a signal nor a range', () => {
+    const points = pointsOn([1, 3, 5], (_, index) => [0.01, -0.005, 0.002][index], 0.01);
+    expect(extrapolate(points, 'auto', { asymptote: 0 }).estimate.interval).toEqual([-1, 1]);
+  });
+
+  it('calls an exponential through mere noise a failure', () => {
+    const points = pointsOn([1, 1.2, 1.6], (_, index) => [-0.007, -0.0001, -0.003][index], 0.003);
+    const result = extrapolate(points, 'exp', { asymptote: 0 });
+    expect(codes(result)).toContain('fit-failed');
+    expect(Math.abs(result.estimate.value)).toBeLessThan(0.02);
+  });
+
   it('sees the trend in points that come without errors', () => {
     const unknown = { hasUnknownErrors: true };
     const values = [0.623, 0.4951, 0.2904, 0.1829];

@@ -74,6 +74,47 @@ it('measures the unmitigated value even when 1 is not a scale factor', async () 
   expect(result.points).toHaveLength(2);
 });
 
+it('takes the unmitigated value from every point at factor 1', async () => {
+  const { unmitigated, points } = await run('X0 X1', {
+    scaleFactors: [1, 1, 3],
+    shots: [10, 9990, 10000],
+  });
+  expect(unmitigated.value).toBeCloseTo((10 * points[0].value + 9990 * points[1].value) / 1e4, 12);
+  expect(unmitigated.stderr).toBeLessThan(0.002);
+});
+
+describe('the interval holds the ideal value', () => {
+  const repeated = (count: number, name: 'x' | 'cx') =>
+    new Array(count).fill(gate(name, name === 'x' ? [0] : [0, 1]));
+  const held = async (gates, ideal: number, settings: Partial<ZneSettings>, noise = NOISE) => {
+    let count = 0;
+    for (let seed = 0; seed < 20; seed++) {
+      const { estimate } = await run('Z0', { ...settings, seed }, circuitOf(2, gates), noise);
+      count += Number(estimate.interval[0] <= ideal && ideal <= estimate.interval[1]);
+    }
+    return count;
+  };
+
+  it.each(['global', 'right'] as const)('when %s folds only the quiet gates', async (scaling) => {
+    const gates = [...repeated(20, 'cx'), ...repeated(20, 'x')];
+    const settings = { scaling, scaleFactors: [1, 1.5, 2] };
+    expect(await held(gates, 1, settings)).toBeGreaterThanOrEqual(17);
+    const { warnings } = await run('Z0', settings, circuitOf(2, gates));
+    expect(warnings.map(({ code }) => code)).toContain('uneven-folding');
+  });
+
+  it.each([120, 160, 220, 300])('when %d gates leave a faint signal', async (count) => {
+    expect(await held(repeated(count, 'cx'), 1, {})).toBeGreaterThanOrEqual(17);
+  });
+
+  it('when damping has turned the signal over', async () => {
+    const gates = [...repeated(1, 'x'), ...repeated(200, 'cx')];
+    expect(await held(gates, -1, {}, parseNoise('amplitude-damping:0.02'))).toBeGreaterThanOrEqual(
+      17,
+    );
+  });
+});
+
 describe('shots', () => {
   const HAMILTONIAN = '0.3 + Z0 - 0.8*Z1 + 0.5*Z0 Z1 + 0.4*X0 X1 - 0.2*Y0 + P(01)';
 

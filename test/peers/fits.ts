@@ -89,9 +89,7 @@ export function compareFits(ask: Ask) {
       for (const { curve, value } of fitted())
         expect(curve.valueAt(0)).toBeCloseTo(value(), digits);
     });
-    // A known fault: with a bend and a free asymptote, our search can stall short of the minimum.
-    const check = model === 'polyexp:2' ? it.fails : it;
-    check(`${model} without an asymptote fits no worse than ${factory}`, () => {
+    it(`${model} without an asymptote fits no worse than ${factory}`, () => {
       for (const { points, curve, misfit } of fitted()) {
         const squares = sum(points.map(({ scale, value }) => (curve.valueAt(scale) - value) ** 2));
         expect(squares).toBeLessThan(1.001 * misfit());

@@ -19,7 +19,7 @@ export async function runMitigation(
   const run = await setUp(job, stageOf(onProgress, 'Finding the likeliest outcome', 0, 0));
   const { circuit, observable, options } = run;
   // The engine would refuse it too, but only after all the folding.
-  const refusal = refusalOf(circuit, []);
+  const refusal = refusalOf(circuit, [], options.noise);
   if (refusal) throw refusal;
   const result = await runZne(
     { circuit, observable, noise: options.noise },

@@ -107,7 +107,11 @@ function rangeOf(input: NumericInput, job: SweepJob): [from: number, to: number]
 }
 
 /** A real input is most often an angle, and a whole one a count. The range holds the given value. */
-function usualRange({ value = 0, isWhole, largest }: NumericInput): [low: number, high: number] {
+export function usualRange({
+  value = 0,
+  isWhole,
+  largest,
+}: NumericInput): [low: number, high: number] {
   if (isWhole) return [Math.min(0, value), Math.min(largest, Math.max(WHOLE_SPAN, 2 * value))];
   const low = value < 0 && value >= -Math.PI ? -Math.PI : Math.floor(value / TURN) * TURN;
   return [low, low + TURN];

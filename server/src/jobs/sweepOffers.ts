@@ -1,9 +1,10 @@
 // The job behind the editor's questions before a sweep.
+import { printAngle } from '../qasm/export/angles';
 import type { SweepOffer } from '../report/sweepOffer';
 import { openDocument } from './document';
 import type { MitigateJob } from './mitigate';
 import { chooseInputs, type NumericInput, numericInputs } from './numericInputs';
-import { DEFAULT_STEPS } from './sweep';
+import { DEFAULT_STEPS, usualRange } from './sweep';
 
 /** In the order of declaration. It fails as a sweep would if there is nothing to vary. */
 export function listSweeps(job: MitigateJob): SweepOffer[] {
@@ -15,13 +16,8 @@ export function listSweeps(job: MitigateJob): SweepOffer[] {
   }));
 }
 
-const LAST_COUNT = 10;
-
-function offeredRange({ isWhole, largest, value = 0 }: NumericInput) {
-  if (isWhole) {
-    const last = Math.min(largest, LAST_COUNT);
-    return { from: '0', to: String(last), steps: last + 1 };
-  }
-  const [from, to] = value < 0 ? ['-pi', 'pi'] : ['0', '2*pi'];
-  return { from, to, steps: DEFAULT_STEPS };
+function offeredRange(input: NumericInput): Pick<SweepOffer, 'from' | 'to' | 'steps'> {
+  const [low, high] = usualRange(input);
+  if (!input.isWhole) return { from: printAngle(low), to: printAngle(high), steps: DEFAULT_STEPS };
+  return { from: String(low), to: String(high), steps: Math.min(high - low + 1, DEFAULT_STEPS) };
 }

@@ -13,7 +13,7 @@ import { formatProbes, groupTerms } from './grouping';
 import { collapsedFactors, type LevelSummary } from './levels';
 import { pointsOf } from './measure';
 import type { ScalingSettings } from './scaling/scale';
-import type { Tally } from './tally';
+import { pooledTally, type Tally } from './tally';
 import { fitTerms, roughValues, termData, termParts } from './terms';
 
 export interface ZneProblem {
@@ -52,10 +52,10 @@ export function concludeZne(
   settings: FitSettings & ScalingSettings,
   { levels, fitted, tallies }: ZneData,
 ): ZneResult {
-  const measured = pointsOf(levels, tallies, observable);
-  const plain = levels.findIndex(({ scale }) => scale === 1);
-  const noisy = termData(observable, [1], [tallies[plain]]).points.map(([point]) => point);
-  const points = measured.slice(0, fitted);
+  const plain = pooledTally(tallies.filter((_, index) => levels[index].scale === 1));
+  const [unmitigated] = pointsOf([{ scale: 1, scaleDoubt: 0 }], [plain], observable);
+  const noisy = termData(observable, [1], [plain]).points.map(([point]) => point);
+  const points = pointsOf(levels.slice(0, fitted), tallies, observable);
   const scales = points.map(({ scale }) => scale);
   const byTerm = termData(observable, scales, tallies.slice(0, fitted));
   const quantity: Quantity = {
@@ -85,7 +85,7 @@ export function concludeZne(
         counts: Object.fromEntries(counts),
       })),
     })),
-    unmitigated: { value: measured[plain].value, stderr: measured[plain].stderr },
+    unmitigated: { value: unmitigated.value, stderr: unmitigated.stderr },
     terms: observable.terms.map(({ coefficient, product }, index) => ({
       term: formatProduct(product, circuit.qubits),
       coefficient,

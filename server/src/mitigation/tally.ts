@@ -76,6 +76,26 @@ export function sampledTally(
   };
 }
 
+/** Several measurements of one circuit as one, each weighed by its shots. It has no counts. */
+export function pooledTally(tallies: readonly Tally[]): Tally {
+  const shots = sum(tallies.map((tally) => tally.shots));
+  if (tallies.length === 1 || shots === 0) return tallies[0];
+  const weights = tallies.map((tally) => tally.shots / shots);
+  return {
+    shots,
+    counts: [],
+    estimate(parts) {
+      const each = tallies.map((tally) => tally.estimate(parts));
+      return {
+        means: parts.map((_, i) => sum(each.map(({ means }, k) => weights[k] * means[i]))),
+        covariance: square(parts, (i, j) =>
+          sum(each.map(({ covariance }, k) => weights[k] ** 2 * covariance[i][j])),
+        ),
+      };
+    },
+  };
+}
+
 export function mergeCounts(all: readonly Counts[]): Counts {
   const merged = new Map<string, number>();
   for (const counts of all) {

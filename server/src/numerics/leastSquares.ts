@@ -39,23 +39,32 @@ export interface WeightedData {
   readonly weights: readonly number[];
 }
 
-/** Gauss-Newton steps, halved until they help: the local minimum that `start` leads to. */
+/** Gauss-Newton steps, damped until they help: the local minimum that `start` leads to. */
 export function refineLeastSquares(
   model: NonlinearModel,
   data: WeightedData,
   start: readonly number[],
 ): readonly number[] {
   let parameters = start;
+  let damping = 0;
   let cost = squaredResiduals(model, data, parameters);
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     const from = parameters;
     const residuals = data.x.map((x, i) => data.y[i] - model.value(x, from));
     const jacobian = data.x.map((x) => model.gradient(x, from));
-    const step = leastSquaresSolver(jacobian, data.weights).map((row) => dot(row, residuals));
-    for (let length = 1; length > 1e-6 && parameters === from; length /= 2) {
-      const trial = from.map((value, j) => value + length * step[j]);
+    const sizes = from.map((_, j) =>
+      Math.hypot(...jacobian.map((row, i) => row[j] * data.weights[i])),
+    );
+    const diagonal = sizes.map((size, j) => sizes.map((_, k) => (j === k ? size : 0)));
+    // Levenberg and Marquardt: where the Jacobian is nearly singular, a shorter step is not enough.
+    for (damping /= 9; damping < 1e4; damping = Math.max(3 * damping, 1e-9)) {
+      const weights = [...data.weights, ...sizes.map(() => damping)];
+      const solver = leastSquaresSolver([...jacobian, ...diagonal], weights);
+      const trial = from.map((value, j) => value + dot(residuals, solver[j]));
       const trialCost = squaredResiduals(model, data, trial);
-      if (trialCost < cost) [parameters, cost] = [trial, trialCost];
+      if (!(trialCost < cost)) continue;
+      [parameters, cost] = [trial, trialCost];
+      break;
     }
     if (parameters === from) break;
   }

@@ -23,12 +23,12 @@ export function lintRun(
   configuration: Configuration,
   prepared: PreparedCircuit | undefined,
 ): Diagnostic[] {
-  const refusal = prepared && refusalOf(prepared.body, []);
+  // An option that cannot be read has a diagnostic of its own, or fails the run.
+  const options = unlessRefused(() => resolveOptions(document, configuration));
+  const refusal = prepared && refusalOf(prepared.body, [], options?.noise);
   const tooWide = refusal
     ? [mitigationDiagnostic('too-wide', refusal.message, placeOfLine(document, refusal.line))]
     : [];
-  // An option that cannot be read has a diagnostic of its own, or fails the run.
-  const options = unlessRefused(() => resolveOptions(document, configuration));
   if (!options || document.analysis.program.statements.length === 0) return tooWide;
   const run = { document, configuration, options };
   const finding =

@@ -33,7 +33,7 @@ export interface Quantity {
 export interface BlindSpots {
   /** How far the noiseless value lies beyond the curve's end, for the damping that is left. */
   readonly edgeShift: number;
-  /** The deviation of that. 0 without damping. */
+  /** The deviation of that, and of scaling more noise than there is. 0 without either. */
   readonly edgeDoubt: number;
   /** A bound on the decay from the gates that are not scaled, as `maxDecayRate` is on that from all. */
   readonly unscaledRate: number;
@@ -80,8 +80,10 @@ export function distinctScales(points: readonly Pick<DataPoint, 'scale'>[]): num
   return scales.filter((scale, index) => index === 0 || scale - scales[index - 1] > 1e-9);
 }
 
+/** The point at the least scale factor, or the most precise of several. */
 export function leastNoisy(points: readonly DataPoint[]): DataPoint {
-  return minimumBy(points, ({ scale }) => scale);
+  const least = minimumBy(points, ({ scale }) => scale).scale;
+  return minimumBy(points, ({ scale, stderr }) => (scale === least ? stderr : Infinity));
 }
 
 /** The chain rule: from the curve's gradient by its parameters to that by the points. */

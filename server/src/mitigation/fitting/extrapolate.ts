@@ -124,7 +124,8 @@ function settleCurve(
   }
   if (fit === 'auto') return chooseModel(points, quantity, plausible(), byTerm);
   const curve = fitModel(fit, points, quantity);
-  if (curve) return { curve, reason: 'This fit was asked for.' };
+  if (curve && !(fit.includes('exp') && hasRunAway(curve, points)))
+    return { curve, reason: 'This fit was asked for.' };
   return {
     curve: polynomialCurve(points, 1),
     reason: `The ${fit} fit failed, so a straight line stands in.`,
@@ -133,4 +134,10 @@ function settleCurve(
       message: `No ${fit} curve fits these points, so a straight line was fitted instead.`,
     },
   };
+}
+
+/** An exponential through mere noise can end anywhere, with an error larger still. */
+function hasRunAway(curve: Curve, points: readonly DataPoint[]): boolean {
+  const isSteep = norm(curve.sensitivityAt(0)) > 1e4;
+  return isSteep && statisticalError(curve, points, 0) > Math.abs(curve.valueAt(0));
 }

@@ -9,7 +9,7 @@ import {
 import { Z_95 } from '../../numerics/normal';
 import { plausibleValues } from './plausible';
 import { beliefsAbout } from './prior';
-import { dependsOnScale, hasSignal } from './signal';
+import { dependsOnScale, hasLoneSignal, hasSignal, isUneven, laterPoints } from './signal';
 
 /**
  * Where the noiseless value lies, with 95 % probability and whatever is fitted: the plausible
@@ -21,13 +21,13 @@ export function allowedValues(
   judged: readonly DataPoint[],
   quantity: Quantity,
 ): Range {
-  const { range, blindSpots, maxDecayRate = Infinity } = quantity;
+  const { range, blindSpots } = quantity;
   const first = leastNoisy(points);
-  const showsDecay =
-    distinctScales(points).length > 1 &&
-    hasSignal(judged, quantity) &&
-    !mayBeOffset(judged, quantity);
-  if (range && !showsDecay && maxDecayRate * first.scale > HOPELESS_DECAY) return range;
+  const growth = Math.exp(Math.min((quantity.maxDecayRate ?? Infinity) * first.scale, 100));
+  if (growth > HOPELESS_GROWTH && !showsDecay(judged, quantity)) {
+    const everything = range ?? guessedRange(judged, quantity);
+    if (everything) return everything;
+  }
 
   const { median, interval } = plausibleValues(points, quantity, beliefsAbout(quantity));
   const { edgeShift = 0, edgeDoubt = 0 } = blindSpots ?? {};
@@ -38,21 +38,38 @@ export function allowedValues(
     const beyond = Math.hypot(end - median, Z_95 * edgeDoubt) + hidden;
     return Math.min(highest, Math.max(lowest, median + edgeShift + sign * beyond));
   });
-  return [low, high];
+  const isBlind = hasLoneSignal(judged, quantity) || (blindSpots && isUneven(points));
+  if (!isBlind || quantity.asymptote === undefined) return [low, high];
+  // One sound point says how much is left but not how fast it went, so the fastest decay is possible.
+  const { asymptote } = quantity;
+  const most = (Math.abs(first.value - asymptote) + Z_95 * leastNoisy(judged).stderr) * growth;
+  const [least, greatest] = range ?? guessedRange(judged, quantity)!;
+  return first.value > asymptote
+    ? [low, Math.max(high, Math.min(greatest, asymptote + most))]
+    : [Math.min(low, Math.max(least, asymptote - most)), high];
 }
 
-/** A signal that has decayed by more than e to this power could have started anywhere. */
-const HOPELESS_DECAY = 3;
+/** A signal that may have shrunk by more than this factor could have started anywhere. */
+const HOPELESS_GROWTH = 20;
 
-/** Damping does not end on the asymptote, so a faint signal may be no more than the difference. */
-function mayBeOffset(
-  points: readonly DataPoint[],
-  { asymptote, range, blindSpots }: Quantity,
-): boolean {
-  const mayBeDamped = blindSpots ? blindSpots.edgeDoubt > 0 : !dependsOnScale(points);
-  if (!mayBeDamped || asymptote === undefined || !range) return false;
-  const faint = (Math.exp(-HOPELESS_DECAY) * (range[1] - range[0])) / 2;
-  return Math.abs(leastNoisy(points).value - asymptote) < faint;
+function showsDecay(points: readonly DataPoint[], quantity: Quantity): boolean {
+  const { asymptote, range, blindSpots } = quantity;
+  if (distinctScales(points).length < 2 || !hasSignal(points, quantity)) return false;
+  if (asymptote === undefined || !range || blindSpots?.edgeDoubt === 0) return true;
+  // Damping does not end on the asymptote, so a signal may be no more than the difference.
+  const signal = Math.abs(leastNoisy(points).value - asymptote);
+  const isFaint = signal < (range[1] - range[0]) / 2 / HOPELESS_GROWTH;
+  if (!blindSpots) return !isFaint || dependsOnScale(points);
+  const later = laterPoints(points);
+  return !isFaint && (later.length < 2 || dependsOnScale(later));
+}
+
+/** Without a range, that of a Pauli stands in, or more where the values are large. */
+function guessedRange(points: readonly DataPoint[], { asymptote }: Quantity): Range | undefined {
+  if (asymptote === undefined) return undefined;
+  const { value, stderr } = leastNoisy(points);
+  const reach = Math.max(1, HOPELESS_GROWTH * (Math.abs(value - asymptote) + stderr));
+  return [asymptote - reach, asymptote + reach];
 }
 
 /** Decay mostly hides more of the same signal, and an over-rotation can go either way. */

@@ -49,7 +49,10 @@ function zeroNoiseMixture(
   const centre = asymptote ?? first.value;
   const reach = largestSignal(points, centre, range);
   const y = points.map((point) => (point.value - centre) / reach);
-  const stated = doubtfulErrors(points).map((error) => Math.max(error / reach, 1e-10));
+  // The stated noise may all lie in the gates that were not folded.
+  const hiddenSlope =
+    Math.min(beliefs.maxDecayRate ?? 0, 3) * (Math.abs(first.value - centre) + 0.1 * reach);
+  const stated = doubtfulErrors(points, hiddenSlope).map((error) => Math.max(error / reach, 1e-10));
   const noises = (hasUnknownErrors ? SCATTERS : [0]).map((scatter) => ({
     scatter: scatter * reach,
     errors: stated.map((error) => Math.hypot(error, scatter)),
@@ -92,7 +95,7 @@ function typicalScatter(mixture: readonly Cell[]): number {
 }
 
 /** A doubt about a point's scale factor is one about its value, by the slope of the points. */
-function doubtfulErrors(points: readonly DataPoint[]): number[] {
+function doubtfulErrors(points: readonly DataPoint[], leastSlope: number): number[] {
   const first = leastNoisy(points);
   return points.map(({ scale, stderr, scaleDoubt = 0 }) => {
     if (scaleDoubt === 0) return stderr;
@@ -100,7 +103,7 @@ function doubtfulErrors(points: readonly DataPoint[]): number[] {
     const slopes = points
       .filter((other) => other.scale >= scale && other.scale > first.scale)
       .map((other) => Math.abs(other.value - first.value) / (other.scale - first.scale));
-    return Math.hypot(stderr, scaleDoubt * Math.max(0, ...slopes));
+    return Math.hypot(stderr, scaleDoubt * Math.max(leastSlope, ...slopes));
   });
 }
 

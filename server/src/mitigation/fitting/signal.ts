@@ -1,11 +1,36 @@
 import { sum } from '../../numerics/vector';
-import { type Curve, type DataPoint, type Quantity, weightedData } from './curve';
+import {
+  type Curve,
+  type DataPoint,
+  distinctScales,
+  leastNoisy,
+  type Quantity,
+  weightedData,
+} from './curve';
 
 /** Whether the points can be told from the asymptote. Without one, nothing says they cannot. */
 export function hasSignal(points: readonly DataPoint[], { asymptote, range }: Quantity): boolean {
   if (asymptote === undefined || (range && range[0] === range[1])) return true;
   const size = range ? range[1] - range[0] : 1;
   return departs(points, () => asymptote, points.length, ROUNDING * size);
+}
+
+/** Whether there is a signal at the least scale factor, and none at the others. */
+export function hasLoneSignal(points: readonly DataPoint[], quantity: Quantity): boolean {
+  const later = laterPoints(points);
+  return later.length > 0 && hasSignal(points, quantity) && !hasSignal(later, quantity);
+}
+
+/** Whether the trend rests on factors that fold only some of the gates. */
+export function isUneven(points: readonly DataPoint[]): boolean {
+  const even = points.filter(({ scaleDoubt }) => !scaleDoubt);
+  return even.length < points.length && distinctScales(even).length < 2;
+}
+
+/** Those beyond the least scale factor. */
+export function laterPoints(points: readonly DataPoint[]): DataPoint[] {
+  const least = leastNoisy(points).scale;
+  return points.filter(({ scale }) => scale > least);
 }
 
 /** Whether the points can be told from one another. */

@@ -3,7 +3,7 @@ import { Z_95 } from '../../numerics/normal';
 import { norm } from '../../numerics/vector';
 import type { MitigatedEstimate, ReportWarning } from '../../report/report';
 import { type Curve, type DataPoint, distinctScales, leastNoisy, type Quantity } from './curve';
-import { dependsOnScale, hasSignal } from './signal';
+import { dependsOnScale, hasLoneSignal, hasSignal, isUneven } from './signal';
 
 /** The reasons not to take an estimate at face value. `allowed` is where the points lead. */
 export function fitWarnings(
@@ -15,6 +15,7 @@ export function fitWarnings(
 ): ReportWarning[] {
   return [
     signalWarning(points, quantity, estimate),
+    unevenWarning(points),
     conditionWarning(curve),
     valueWarning(quantity, curve, estimate, allowed),
   ].filter((warning) => warning !== undefined);
@@ -33,6 +34,12 @@ function signalWarning(
     return { code: 'no-signal', message };
   }
   if (distinctScales(points).length < 2) return undefined;
+  if (hasLoneSignal(points, quantity)) {
+    const message =
+      'Only the least scale factor has any signal left, so the points do not show how fast it ' +
+      'decays. Use smaller factors with random folding, or more shots.';
+    return { code: 'no-signal', message };
+  }
   if (!dependsOnScale(points)) {
     const message =
       'Scaling the noise does not move this observable by more than its error, so the points ' +
@@ -46,6 +53,14 @@ function signalWarning(
     `The interval is ${brief(width, 2)} wide, which is more than the correction of ` +
     `${brief(correction, 2)}. Mitigation may have gained little here.`;
   return { code: 'wide-interval', message };
+}
+
+function unevenWarning(points: readonly DataPoint[]): ReportWarning | undefined {
+  if (!isUneven(points)) return undefined;
+  const message =
+    'These factors fold only some of the gates, and the estimate takes the others to be as ' +
+    'noisy. Use odd factors, or random folding with several repeats.';
+  return { code: 'uneven-folding', message };
 }
 
 /** Richardson at 1, 2, 3 amplifies by 4.4, and at 1, 1.5, 2, 2.5 by 27. */
@@ -76,8 +91,9 @@ function valueWarning(
   }
   if (!isOutside(allowed)) return undefined;
   const message =
-    `The ${model} fit ends at ${brief(value, 6)}, but the points lead to between ` +
-    `${brief(allowed[0], 6)} and ${brief(allowed[1], 6)}. The interval covers both.`;
+    `The ${model} fit ends at ${brief(value, 6)}, but decays through these points would end ` +
+    `between ${brief(allowed[0], 6)} and ${brief(allowed[1], 6)}. Either the fit is too simple, ` +
+    'or the points scatter more than their errors say. The interval covers both.';
   return { code: 'model-mismatch', message };
 }
 

@@ -1,3 +1,4 @@
+import { angleCount } from '../../noise/turns';
 import { normalDeviate } from '../../numerics/random';
 import type { Method } from './method';
 import { mapStretches } from './stretches';
@@ -8,8 +9,7 @@ export const jitterAngles: Method = (operations, { factor, variance, random }) =
   let angles = 0;
   const jittered = mapStretches(operations, (stretch) =>
     stretch.map((step) => {
-      // The parameter of u0 is a time.
-      if (step.kind !== 'gate' || step.name === 'u0' || step.params.length === 0) return step;
+      if (step.kind !== 'gate' || angleCount(step) === 0) return step;
       angles++;
       const params = step.params.map((angle) => angle + deviation * normalDeviate(random));
       return { ...step, params };
