@@ -8,7 +8,13 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'core', include: ['test/**/*.test.ts'], exclude: [EDITOR_TESTS] },
+        test: {
+          name: 'core',
+          include: ['test/**/*.test.ts'],
+          exclude: [EDITOR_TESTS],
+          // The default keeps a core free, which on two cores is half the machine.
+          maxWorkers: '100%',
+        },
       },
       {
         extends: true,
