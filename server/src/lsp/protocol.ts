@@ -1,9 +1,10 @@
 // What the editor and the language server say to each other beyond the LSP itself.
 import type { TextEdit } from 'vscode-languageserver';
 import type { RunFailure } from '../report/failure';
+import type { Figure } from '../report/figure';
 import type { FoldChoice, FoldedView } from '../report/folded';
 import type { PlanSummary } from '../report/plan';
-import type { Report } from '../report/report';
+import type { Report, ReportPoint } from '../report/report';
 import type { Simulation } from '../report/simulation';
 import type { SweepOffer } from '../report/sweepOffer';
 import type { ComparisonReport, OptimizationReport, SweepReport } from '../report/workflows';
@@ -125,3 +126,12 @@ export interface RunProgress {
   readonly fraction: number;
   readonly message: string;
 }
+
+/** The points that a run has finished. */
+export interface PartialResult {
+  readonly points: readonly Pick<ReportPoint, 'requested' | 'scale' | 'value' | 'stderr'>[];
+  readonly figure: Figure;
+}
+
+/** Values by option name, each written as in a directive. */
+export type Overrides = Readonly<Record<string, string>>;
