@@ -20,6 +20,8 @@ const LOOKS: Readonly<Record<SeriesRole, Look>> = {
   fit: { symbol: 'circle', dashes: 'none', fill: 0.25 },
   estimate: { symbol: 'diamond', dashes: '8 3 2 3', fill: 0.55 },
   ideal: { symbol: 'square', dashes: '6 4', fill: 0 },
+  dropped: { symbol: 'square', dashes: '1 3', fill: 0 },
+  guide: { symbol: 'circle', dashes: 'none', fill: 0 },
 };
 
 const STROKE = { fill: 'none', stroke: 'currentColor' };
