@@ -184,7 +184,7 @@ function draw(
 ) {
   const panel = { x: { label: 'Scale factor' }, y: { label: 'Value', ...options.y }, series };
   const figure = { id: 'test', title: 'Title', description: 'Description', panels: [panel] };
-  return drawFigure(figure, options.width ?? 600);
+  return drawFigure(figure, options.width ?? 600).svg;
 }
 
 /** Reads a pixel off an axis as a person would: from the labels of its first and last tick. */

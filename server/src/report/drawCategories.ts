@@ -1,5 +1,6 @@
 // The labels of a categorical axis. They lie across the page, so that long ones stay readable.
-import { element, FONT_SIZE, text, textWidth, type Position, type SvgElement } from './drawSvg';
+import { columnsIn, element, FONT_SIZE, text, textWidth, wrapped } from './drawSvg';
+import type { Position, SvgElement } from './drawSvg';
 
 const LINE_HEIGHT = FONT_SIZE + 1;
 const ROW_GAP = 10;
@@ -18,10 +19,10 @@ export function layOutCategories(
   maxWidth: number,
   markHeight: number,
 ): CategoryLabels {
-  const columns = Math.floor(maxWidth / textWidth('0'));
+  const columns = columnsIn(maxWidth);
   const labels = categories.map((category) => {
     const label = shorten(category, columns);
-    return /\p{L}/u.test(label) ? wrapWords(label, columns) : wrapEvenly(label, columns);
+    return /\p{L}/u.test(label) ? wrapped(label, maxWidth) : wrapEvenly(label, columns);
   });
   const lines = Math.max(1, ...labels.map(({ length }) => length));
   return {
@@ -43,12 +44,6 @@ function shorten(label: string, columns: number): string {
   return label.length > columns * MOST_LINES
     ? `${label.slice(0, kept)}…${label.slice(-kept)}`
     : label;
-}
-
-/** Only a word that is longer than a line is broken. */
-function wrapWords(label: string, columns: number): string[] {
-  const line = new RegExp(`\\S.{0,${columns - 1}}(?= |$)|\\S{1,${columns}}`, 'gu');
-  return label.match(line) ?? [];
 }
 
 /** Lines of even length, so that the same digit of each bit string is in the same place. */

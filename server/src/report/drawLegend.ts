@@ -1,9 +1,10 @@
-import { drawSeries, type Frame } from './drawSeries';
-import { element, text, textWidth, type SvgElement } from './drawSvg';
+import type { Frame } from './drawScale';
+import { drawSeries } from './drawSeries';
+import { element, shortened, text, textWidth, type SvgElement } from './drawSvg';
 import type { Series } from './figure';
 
 const ROW_HEIGHT = 20;
-const SAMPLE_WIDTH = 22;
+const SAMPLE_WIDTH = 26;
 const LABEL_GAP = 6;
 const ENTRY_GAP = 12;
 
@@ -17,19 +18,24 @@ export function drawLegend(
   const entries: SvgElement[] = [];
   // Rather than wrap, a legend that fits in one row may reach into the margin on the left.
   const rowStart = right - [...labels].reduce((sum, label) => sum + entryWidth(label), -ENTRY_GAP);
-  let x = rowStart >= 0 ? Math.min(left, rowStart) : left;
+  const widest = Math.max(0, ...[...labels].map(entryWidth));
+  const start = Math.max(Math.min(left, rowStart >= 0 ? rowStart : right - widest), 0);
+  let x = start;
   let y = ROW_HEIGHT / 2;
   for (const label of labels) {
     const overflows = rowStart < 0 && x + entryWidth(label) - ENTRY_GAP > right;
-    if (overflows && x > left) [x, y] = [left, y + ROW_HEIGHT];
+    if (overflows && x > start) [x, y] = [start, y + ROW_HEIGHT];
     const frame: Frame = {
       x: { min: 0, max: 1, start: x, end: x + SAMPLE_WIDTH },
       y: { min: 0, max: 1, start: y + 7, end: y - 7 },
     };
-    const samples = series.filter((one) => one.label === label).map(sampleOf);
+    const named = series.filter((one) => one.label === label);
+    const samples = named
+      .filter((one) => one === named.find(({ type }) => type === one.type))
+      .map(sampleOf);
     entries.push(
       ...samples.map((sample) => drawSeries(sample, frame)),
-      text(label, [frame.x.end + LABEL_GAP, y]),
+      text(shortened(label, right - frame.x.end - LABEL_GAP), [frame.x.end + LABEL_GAP, y]),
     );
     x += entryWidth(label);
   }
@@ -47,8 +53,13 @@ function sampleOf(series: Series): Series {
     case 'points': {
       const hasBars = series.low?.some((low, index) => low < series.y[index]);
       const [low, high] = hasBars ? [0, 1] : [0.5, 0.5];
-      return { ...series, x: [0.5], y: [0.5], low: [low], high: [high] };
+      const [left, right] = series.left ? [[0.1], [0.9]] : [];
+      return { ...series, x: [0.5], y: [0.5], low: [low], high: [high], left, right, nudge: 0 };
     }
+    case 'scatter':
+      return { ...series, type: 'points', x: [0.5], y: [0.5] };
+    case 'histogram':
+      return { ...series, edges: [0.1, 0.9], y: [0.9] };
     case 'line':
       return { ...series, x: [0, 1], y: [0.5, 0.5] };
     case 'band':

@@ -3,12 +3,18 @@ import type { FigureAxis } from './figure';
 export interface Range {
   readonly min: number;
   readonly max: number;
+  readonly log?: boolean;
 }
 
 /** A range laid along the pixels from `start` (at `min`) to `end` (at `max`). */
 export interface Scale extends Range {
   readonly start: number;
   readonly end: number;
+}
+
+export interface Frame {
+  readonly x: Scale;
+  readonly y: Scale;
 }
 
 export interface Tick {
@@ -24,6 +30,7 @@ const FARTHEST_PIXEL = 1e6;
 
 /** The axis's fixed limits, and otherwise the values' reach with a `margin` of its length. */
 export function rangeOf(axis: FigureAxis, values: readonly number[], margin: number): Range {
+  if (axis.log) return logRangeOf(axis, values, margin);
   const [fixedMin, fixedMax] = [axis.min, axis.max].map((limit) =>
     isDrawable(limit) ? limit : undefined,
   );
@@ -55,14 +62,34 @@ export function ticksOf(range: Range, count: number): Tick[] {
   return ticks.length >= 2 || count > 4 ? ticks : ticksOf(range, count + 1);
 }
 
+/** On a log scale, what is not above 0 lies far beyond the start. */
 export function pixelOf(scale: Scale, value: number): number {
-  const fraction = (value - scale.min) / (scale.max - scale.min);
+  const along = scale.log ? (each: number) => Math.log10(Math.max(each, 0)) : Number;
+  const fraction = (along(value) - along(scale.min)) / (along(scale.max) - along(scale.min));
   const pixel = scale.start + fraction * (scale.end - scale.start);
   return Math.min(Math.max(pixel, -FARTHEST_PIXEL), FARTHEST_PIXEL);
 }
 
+/** The pixel of the value, or of the limit that it lies beyond. */
+export function pixelWithin(scale: Scale, value: number): number {
+  return pixelOf(scale, Math.min(Math.max(value, scale.min), scale.max));
+}
+
 export function contains(range: Range, value: number): boolean {
   return Number.isFinite(value) && value >= range.min && value <= range.max;
+}
+
+function logRangeOf(axis: FigureAxis, values: readonly number[], margin: number): Range {
+  const exponentOf = (value = NaN) => (value > 1e-280 && value < 1e280 ? Math.log10(value) : NaN);
+  const limits = { label: '', min: exponentOf(axis.min), max: exponentOf(axis.max) };
+  const exponents = rangeOf(limits, values.map(exponentOf), margin);
+  // Exponents near 0 can differ where their powers do not.
+  const spare = exponents.max - exponents.min < RESOLUTION ? 0.5 : 0;
+  const powerOf = (end: 'min' | 'max', shift: number) =>
+    exponents[end] + shift === limits[end]
+      ? axis[end]!
+      : 10 ** Math.min(Math.max(exponents[end] + shift, -300), 300);
+  return { min: powerOf('min', -spare), max: powerOf('max', spare), log: true };
 }
 
 /** Near the largest double, an axis's length would overflow. */

@@ -1,45 +1,26 @@
-import { contains, pixelOf, type Scale } from './drawScale';
-import { element, path, type Position, type SvgAttributes, type SvgElement } from './drawSvg';
-import type { BandSeries, BarSeries, PointSeries, Series, SeriesRole } from './figure';
+import { type Look, lookOf, PAPER_COLORS } from './drawLook';
+import { drawPoints, drawScatter } from './drawPoints';
+import { contains, type Frame, pixelOf, pixelWithin } from './drawScale';
+import { element, path, type Position, type SvgElement } from './drawSvg';
+import type { BandSeries, BarSeries, HistogramSeries, LineSeries, Series } from './figure';
 
-export interface Frame {
-  readonly x: Scale;
-  readonly y: Scale;
-}
-
-interface Look {
-  readonly symbol: 'circle' | 'diamond' | 'square';
-  readonly dashes: string;
-  /** The opacity of a bar's inside. */
-  readonly fill: number;
-}
-
-// Roles differ in shape as well as in colour, so that a figure can be read in one colour.
-const LOOKS: Readonly<Record<SeriesRole, Look>> = {
-  measured: { symbol: 'circle', dashes: '1 3', fill: 1 },
-  fit: { symbol: 'circle', dashes: 'none', fill: 0.25 },
-  estimate: { symbol: 'diamond', dashes: '8 3 2 3', fill: 0.55 },
-  ideal: { symbol: 'square', dashes: '6 4', fill: 0 },
-  dropped: { symbol: 'square', dashes: '1 3', fill: 0 },
-  guide: { symbol: 'circle', dashes: 'none', fill: 0 },
-};
-
-const STROKE = { fill: 'none', stroke: 'currentColor' };
-const CAP = 4;
-const SYMBOL_RADIUS = 3.2;
-const BAR = { thickness: 8, gap: 2 };
+export const BAR = { thickness: 8, gap: 2 };
 
 /**
- * The series, cut off at the frame's limits. Its classes name its type and role. Bars make room
- * for those of the other series in the `panel` that use any of their rows.
+ * The series, cut off at the frame's limits. Its classes name its type, role and colour. Bars make
+ * room for those of the other series in the `panel` that use any of their rows.
  */
 export function drawSeries(
   series: Series,
   frame: Frame,
   panel: readonly Series[] = [series],
 ): SvgElement {
-  const marks = marksOf(series, frame, panel);
-  return element('g', { class: `${series.type} ${series.role}` }, ...marks);
+  const look = lookOf(series);
+  const attributes = {
+    class: `${series.type} ${series.role} color-${look.color}`,
+    color: PAPER_COLORS[look.color],
+  };
+  return { ...element('g', attributes), children: marksOf(series, look, frame, panel) };
 }
 
 /** The pixels that the bars of one row take together. */
@@ -47,41 +28,39 @@ export function barsHeight(panel: readonly Series[]): number {
   return panel.filter(({ type }) => type === 'bars').length * (BAR.thickness + BAR.gap);
 }
 
-/** The values that the axes must reach to show the whole series. */
-export function valuesOf(series: Series): { x: readonly number[]; y: readonly number[] } {
-  switch (series.type) {
-    case 'points':
-      return { x: series.x, y: [...series.y, ...(series.low ?? []), ...(series.high ?? [])] };
-    case 'line':
-      return series;
-    case 'band':
-      return { x: series.x, y: [...series.low, ...series.high] };
-    case 'rule':
-      return { x: [], y: [series.y] };
-    case 'bars':
-      return { x: [0, ...series.x], y: series.y };
-  }
+/** The pixels from the middle of a row to the top of the series' bar. */
+export function barOffset(series: BarSeries, panel: readonly Series[]): number {
+  const sharing = panel.filter(
+    (other) => other.type === 'bars' && other.y.some((row) => series.y.includes(row)),
+  );
+  const above = barsHeight(sharing.slice(0, sharing.indexOf(series)));
+  return above + (BAR.gap - barsHeight(sharing)) / 2;
 }
 
-function marksOf(series: Series, frame: Frame, panel: readonly Series[]): SvgElement[] {
-  const { symbol, dashes } = LOOKS[series.role];
-  const stroke = { ...STROKE, 'stroke-width': 1.6, 'stroke-dasharray': dashes };
+function marksOf(series: Series, look: Look, frame: Frame, panel: readonly Series[]): SvgElement[] {
+  const stroke = {
+    fill: 'none',
+    stroke: 'currentColor',
+    'stroke-width': series.role === 'guide' ? 0.8 : 1.6,
+    'stroke-dasharray': look.dashes,
+    'stroke-linejoin': 'round',
+  };
   switch (series.type) {
     case 'points':
-      return drawPoints(series, symbol, frame);
-    case 'line': {
-      const stretches = finiteStretches(series.x, series.y);
-      const lines = stretches.map((indices) => positions(indices, series.x, series.y, frame));
-      return [clipped(path(lines, { ...stroke, 'stroke-linejoin': 'round' }), frame)];
-    }
+      return drawPoints(series, look, frame);
+    case 'scatter':
+      return drawScatter(series, look, frame);
+    case 'line':
+      return [clipped(path(linesOf(series, frame), stroke), frame)];
     case 'band':
       return [clipped(drawBand(series, frame), frame)];
-    case 'bars': {
-      const sharing = panel.filter(
-        (other) => other.type === 'bars' && other.y.some((row) => series.y.includes(row)),
-      );
-      const above = barsHeight(sharing.slice(0, sharing.indexOf(series)));
-      return drawBars(series, above + (BAR.gap - barsHeight(sharing)) / 2, frame);
+    case 'bars':
+      return drawBars(series, look, barOffset(series, panel), frame);
+    case 'histogram': {
+      // Histograms often overlap, and each must show through the other.
+      const fill = { fill: 'currentColor', 'fill-opacity': 0.4 * look.fill };
+      const dashes = series.variant === undefined && look.fill > 0 ? 'none' : look.dashes;
+      return [path(stepsOf(series, frame), { ...stroke, ...fill, 'stroke-dasharray': dashes })];
     }
     case 'rule': {
       if (!contains(frame.y, series.y)) return [];
@@ -91,64 +70,42 @@ function marksOf(series: Series, frame: Frame, panel: readonly Series[]): SvgEle
   }
 }
 
+function linesOf({ x, y }: LineSeries, frame: Frame): Position[][] {
+  const stretches = finiteStretches(placeable(x, frame.x.log), placeable(y, frame.y.log));
+  return stretches.map((indices) => positions(indices, x, y, frame));
+}
+
 function drawBand({ x, low, high }: BandSeries, frame: Frame): SvgElement {
-  const outlines = finiteStretches(x, low, high).map((indices) => [
+  const outlines = finiteStretches(placeable(x, frame.x.log), low, high).map((indices) => [
     ...positions(indices, x, high, frame),
     ...positions(indices.toReversed(), x, low, frame),
   ]);
   return path(outlines, { fill: 'currentColor', 'fill-opacity': 0.18 });
 }
 
-/** `offset` is the pixels from the middle of a row to the top of its bar. */
-function drawBars({ x, y, role }: BarSeries, offset: number, frame: Frame): SvgElement[] {
-  const paint = { fill: 'currentColor', 'fill-opacity': LOOKS[role].fill, stroke: 'currentColor' };
-  const pixelWithin = (value: number) =>
-    pixelOf(frame.x, Math.min(Math.max(value, frame.x.min), frame.x.max));
+function drawBars({ x, y }: BarSeries, look: Look, offset: number, frame: Frame): SvgElement[] {
+  const paint = { fill: 'currentColor', 'fill-opacity': look.fill, stroke: 'currentColor' };
   return x.flatMap((value, index) => {
     if (!Number.isFinite(value) || !contains(frame.y, y[index])) return [];
-    const [from, to] = [Math.min(value, 0), Math.max(value, 0)].map(pixelWithin);
+    const ends = [Math.min(value, 0), Math.max(value, 0)];
+    const [from, to] = ends.map((end) => pixelWithin(frame.x, end));
     const top = pixelOf(frame.y, y[index]) + offset;
     const box = { x: from, y: top, width: to - from, height: BAR.thickness };
     return element('rect', { class: 'bar', ...box, ...paint });
   });
 }
 
-// Points are not clipped like curves, which would halve a symbol that lies on a limit.
-function drawPoints(series: PointSeries, symbol: Look['symbol'], frame: Frame): SvgElement[] {
-  return series.x.flatMap((value, index) => {
-    if (!contains(frame.x, value)) return [];
-    const x = pixelOf(frame.x, value);
-    const y = series.y[index];
-    const [low, high] = [series.low?.[index] ?? y, series.high?.[index] ?? y];
-    // Of a bar that ends inside its symbol, only the caps would show, and they blur the shape.
-    const isCovered = [low, high].every(
-      (end) => Math.abs(pixelOf(frame.y, end) - pixelOf(frame.y, y)) < SYMBOL_RADIUS,
-    );
-    const marks = isCovered ? [] : drawErrorBar(x, low, high, frame.y);
-    if (contains(frame.y, y)) marks.push(drawSymbol(symbol, [x, pixelOf(frame.y, y)]));
-    return marks;
-  });
-}
-
-/** An end beyond the axis gets no cap, so that a cut bar is not taken for a short one. */
-function drawErrorBar(x: number, low: number, high: number, scale: Scale): SvgElement[] {
-  const from = Math.max(low, scale.min);
-  const to = Math.min(high, scale.max);
-  if (!(from < to)) return [];
-  const caps = [low, high]
-    .filter((end) => contains(scale, end))
-    .map((end) => [-CAP, CAP].map((side): Position => [x + side, pixelOf(scale, end)]));
-  const stem = [from, to].map((end): Position => [x, pixelOf(scale, end)]);
-  return [path([stem, ...caps], { class: 'error-bar', ...STROKE, 'stroke-width': 1.3 })];
-}
-
-function drawSymbol(symbol: Look['symbol'], [x, y]: Position): SvgElement {
-  const paint: SvgAttributes = { class: 'symbol', fill: 'currentColor' };
-  if (symbol === 'circle') return element('circle', { cx: x, cy: y, r: SYMBOL_RADIUS, ...paint });
-  const half = symbol === 'diamond' ? 3.8 : 3;
-  const square = { x: x - half, y: y - half, width: 2 * half, height: 2 * half, ...paint };
-  if (symbol === 'square') return element('rect', square);
-  return element('rect', { ...square, transform: `rotate(45 ${x.toFixed(2)} ${y.toFixed(2)})` });
+/** The outline of each run of bins, from the base and back to it. */
+function stepsOf({ edges, y }: HistogramSeries, frame: Frame): Position[][] {
+  const corner = (edge: number, height: number): Position => [
+    pixelWithin(frame.x, edges[edge]),
+    pixelWithin(frame.y, height),
+  ];
+  return finiteStretches(y, edges, edges.slice(1)).map((bins) => [
+    corner(bins[0], 0),
+    ...bins.flatMap((bin) => [corner(bin, y[bin]), corner(bin + 1, y[bin])]),
+    corner(bins[0] + bins.length, 0),
+  ]);
 }
 
 // A nested viewport clips like a clipPath, but needs no id that is unique in the page.
@@ -169,6 +126,10 @@ function positions(
   frame: Frame,
 ): Position[] {
   return indices.map((index) => [pixelOf(frame.x, x[index]), pixelOf(frame.y, y[index])]);
+}
+
+function placeable(values: readonly number[], isLog = false): readonly number[] {
+  return isLog ? values.map((value) => (value > 0 ? value : NaN)) : values;
 }
 
 /** The runs of indices at which every column has a number. JSON turns the others into null. */

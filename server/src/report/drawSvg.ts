@@ -39,6 +39,23 @@ export function textWidth(content: string): number {
   return content.length * FONT_SIZE * 0.6;
 }
 
-function round(pixels: number): number {
+/** The text, cut with an ellipsis if it is longer than `width`. */
+export function shortened(content: string, width: number): string {
+  if (textWidth(content) <= width) return content;
+  return `${[...content].slice(0, columnsIn(width) - 1).join('')}…`;
+}
+
+/** Lines no longer than `width`. Only a word that is longer than a line is broken. */
+export function wrapped(content: string, width: number): string[] {
+  const columns = columnsIn(width);
+  const line = new RegExp(`\\S.{0,${columns - 1}}(?= |$)|\\S{1,${columns}}`, 'gu');
+  return content.match(line) ?? [];
+}
+
+export function columnsIn(width: number): number {
+  return Math.max(Math.floor(width / textWidth('0')), 1);
+}
+
+export function round(pixels: number): number {
   return Math.round(pixels * 100) / 100;
 }

@@ -1,44 +1,46 @@
 import type { Figure, Series } from './figure';
 import { formatEstimate, formatValue } from './format';
 import type { Report } from './report';
-import type { Comparison, Optimization, Sweep } from './workflows';
+import type { Comparison, Optimization, Score, Sweep } from './workflows';
 import { formatInputs, formatStrategy, shortlist } from './workflowText';
 
-/** A bar for the error of each of the best strategies, the configured one, and no mitigation. */
+/**
+ * The error of each of the best strategies, the configured one, and no mitigation. The last often
+ * dwarfs the rest, so the axis is then logarithmic, and has points: a bar's length would mean nothing.
+ */
 export function comparisonFigure(comparison: Comparison): Figure {
   const rows = shortlist(comparison);
   const errors = [...rows, comparison.unmitigated].map(({ error }) => error.value);
   const categories = rows.map((row) => `${row.configured ? '* ' : ''}${formatStrategy(row)}`);
-  const label = `RMS error from the ideal value${rows.some((row) => row.configured) ? ' (* configured)' : ''}`;
-  const y = [...errors.keys()];
+  const label = `RMS error${rows.some((row) => row.configured) ? ' (* configured)' : ''}`;
+  const least = Math.min(...errors);
+  const log = least > 0 && Math.max(...errors) > LINEAR_RATIO * least;
+  const pointsOf = (scores: readonly Score[], firstRow: number) => ({
+    type: 'points' as const,
+    x: scores.map(({ error }) => error.value),
+    y: scores.map((_, index) => firstRow + index),
+    left: scores.map(({ error }) => error.value - error.stderr),
+    right: scores.map(({ error }) => error.value + error.stderr),
+  });
+  const series: Series[] = [
+    { ...pointsOf(rows, 0), role: 'estimate', label: 'Mitigated ± 1σ' },
+    {
+      ...pointsOf([comparison.unmitigated], rows.length),
+      role: 'measured',
+      label: 'Unmitigated ± 1σ',
+    },
+  ];
+  const y = { label: 'Strategy', categories: [...categories, 'unmitigated'] };
   return {
     id: 'comparison',
     title: 'Strategies by error',
     description: comparison.verdict,
-    panels: [
-      {
-        x: { label, min: 0 },
-        y: { label: 'Strategy', categories: [...categories, 'unmitigated'] },
-        series: [
-          {
-            type: 'bars',
-            role: 'estimate',
-            label: 'Mitigated',
-            x: errors.slice(0, -1),
-            y: y.slice(0, -1),
-          },
-          {
-            type: 'bars',
-            role: 'measured',
-            label: 'Unmitigated',
-            x: errors.slice(-1),
-            y: y.slice(-1),
-          },
-        ],
-      },
-    ],
+    panels: [{ x: { label, log }, y, series }],
   };
 }
+
+/** The largest ratio of errors at which a linear axis still tells the small ones apart. */
+const LINEAR_RATIO = 4;
 
 /** The ideal, unmitigated and mitigated values against the input. */
 export function sweepFigure({ input, points, lowest }: Sweep): Figure {
