@@ -69,6 +69,7 @@ function AxisFields({
   onChange,
 }: Editing<AxisOptions> & { readonly named: NamedAxis }): JSX.Element {
   const change = (part: AxisOptions) => onChange(tidy({ ...options, ...part }));
+  const unit = 'unit' in axis && axis.unit ? ` (${axis.unit})` : '';
   const toggle = (title: string, key: 'log' | 'siPrefix', usual: boolean) => (
     <label class="toggle">
       <input
@@ -91,8 +92,12 @@ function AxisFields({
       />
       {!('categories' in axis) && (
         <>
-          <LimitField name="From" value={options.min} onChange={(min) => change({ min })} />
-          <LimitField name="To" value={options.max} onChange={(max) => change({ max })} />
+          <LimitField
+            name={`From${unit}`}
+            value={options.min}
+            onChange={(min) => change({ min })}
+          />
+          <LimitField name={`To${unit}`} value={options.max} onChange={(max) => change({ max })} />
           {toggle('Log', 'log', axis.log ?? false)}
           {toggle('SI prefix', 'siPrefix', axis.siPrefix ?? Boolean(axis.unit))}
         </>

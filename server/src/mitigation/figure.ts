@@ -111,14 +111,15 @@ function residualPanel(
     const isRounding = Math.abs(residual) <= ROUNDING * Math.abs(point.value);
     return { ...point, value: isRounding ? 0 : residual };
   };
+  const [fitted, left] = [points.map(lessFit), dropped.map(lessFit)];
+  const sizes = [...fitted, ...left].map(({ value, stderr }) => Math.abs(value) + stderr);
+  const reach = 1.15 * Math.max(...sizes.filter(Number.isFinite));
   return {
     x: X_AXIS,
-    y: { label: 'Residual' },
+    // With zero in the middle, a trend to one side shows.
+    y: { label: 'Residual', ...(reach > 0 && { min: -reach, max: reach }) },
     height: 0.3,
-    series: [
-      { type: 'rule', role: 'guide', label: '', y: 0 },
-      ...measuredSeries(points.map(lessFit), dropped.map(lessFit)),
-    ],
+    series: [{ type: 'rule', role: 'guide', label: '', y: 0 }, ...measuredSeries(fitted, left)],
   };
 }
 

@@ -1,7 +1,7 @@
 // Turns a Figure into SVG. It has no styles, so a strict content security policy can show it:
 // text and axes are in `currentColor`, and a style sheet may set a shade for each colour's class.
 import { drawLegend } from './drawLegend';
-import { drawStack, type PlacedPanel } from './drawStack';
+import { drawStack, type PlacedPanel, squareHeight } from './drawStack';
 import { element, FONT_SIZE, type Position, type SvgElement } from './drawSvg';
 import type { Figure } from './figure';
 
@@ -25,7 +25,8 @@ export function drawFigure(figure: Figure, availableWidth: number): Drawing {
   const groups = isApart ? figure.panels.map((panel) => [panel]) : [figure.panels];
   const columns = Math.max(Math.min(groups.length, Math.floor(width / MIN_COLUMN_WIDTH)), 1);
   const columnWidth = Math.floor(width / columns);
-  const stacks = groups.map((group) => drawStack(group, columnWidth));
+  const rowHeight = columns > 1 ? squareHeight(figure.panels, columnWidth) : undefined;
+  const stacks = groups.map((group) => drawStack(group, columnWidth, rowHeight));
 
   const allSeries = figure.panels.flatMap(({ series }) => series);
   const left = stacks[0]?.panels[0].frame.x.start ?? 0;

@@ -23,7 +23,7 @@ export interface Tick {
 }
 
 /** Values closer than this, relative to their size, differ only by rounding. */
-const RESOLUTION = 1e-9;
+export const RESOLUTION = 1e-9;
 
 /** Renderers misdraw coordinates far beyond this, and a fit that diverges can give any. */
 const FARTHEST_PIXEL = 1e6;

@@ -26,8 +26,13 @@ const BOTTOM_MARGIN = 54;
 const PANEL_GAP = 28;
 const TITLE_HEIGHT = 22;
 
-export function drawStack(panels: readonly FigurePanel[], width: number): Stack {
-  const { x, yLayouts } = layOutSquare(panels, width) ?? layOut(panels, width);
+/** `usualHeight` is in pixels. By default, it follows from the width. */
+export function drawStack(
+  panels: readonly FigurePanel[],
+  width: number,
+  usualHeight?: number,
+): Stack {
+  const { x, yLayouts } = layOutSquare(panels, width) ?? layOut(panels, width, usualHeight);
   const xAxis = labelXAxis(panels[0].x, x);
   const parts: SvgElement[] = [];
   const placed: PlacedPanel[] = [];
@@ -63,8 +68,16 @@ interface Layout {
   readonly yLayouts: readonly ReturnType<typeof layOutValues>[];
 }
 
-function layOut(panels: readonly FigurePanel[], width: number): Layout {
-  const usual = Math.min(Math.max(width * ASPECT, PLOT_HEIGHT.min), PLOT_HEIGHT.max);
+/** The pixels from top to bottom of the first panel that has an equal aspect. */
+export function squareHeight(panels: readonly FigurePanel[], width: number): number | undefined {
+  return panels.map((panel) => layOutSquare([panel], width)).find(Boolean)?.yLayouts[0].height;
+}
+
+function layOut(
+  panels: readonly FigurePanel[],
+  width: number,
+  usual = Math.min(Math.max(width * ASPECT, PLOT_HEIGHT.min), PLOT_HEIGHT.max),
+): Layout {
   const yLayouts = panels.map(({ y, series, height = 1 }) => {
     if ('categories' in y) return layOutRows(y, barsHeight(series), width);
     const pixels = Math.max(Math.round(usual * Math.min(height, 4)), PLOT_HEIGHT.least);

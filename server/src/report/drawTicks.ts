@@ -46,7 +46,7 @@ function logTicks(range: Range, count: number): Tick[] {
       }),
     )
     .filter(({ value }) => contains(range, value));
-  return decades < 1 && ticks.length < 3 ? ticksOf(range, 0.7 * count) : ticks;
+  return decades < 1 && ticks.length < 4 ? ticksOf(range, 0.7 * count) : ticks;
 }
 
 function withOwnPrefix(tick: Tick): Tick {

@@ -100,7 +100,7 @@ function targetsIn(series: Series, { panel, frame }: PlacedPanel): Target[] {
       return series.y.flatMap((height, index): Target[] => {
         const [from, to] = [series.edges[index], series.edges[index + 1]];
         const middle = (from + to) / 2;
-        if (!Number.isFinite(height) || !contains(frame.x, middle)) return [];
+        if (![height, from, to].every(Number.isFinite) || !contains(frame.x, middle)) return [];
         const at = (end: number): Position => [pixelOf(frame.x, middle), pixelWithin(frame.y, end)];
         const lines = () => [
           withUnit(`${panel.x.label}: ${plain(from)} to ${plain(to)}`, panel.x),

@@ -1,4 +1,5 @@
 // A user's options, applied to a figure as data. What cannot be honoured is said in its notes.
+import { RESOLUTION } from './drawScale';
 import type { AxisOptions, CategoryAxis, Figure, FigureAxis, FigureOptions } from './figure';
 import type { FigurePanel, Series } from './figure';
 import { anchorsOf, type Direction, reachOf } from './figureValues';
@@ -66,12 +67,20 @@ function changeAxis(
   const shown = log ? values.filter((value) => value > 0) : values;
   if (shown.length < values.length) {
     say(`a log axis cannot show ${countValues(values.length - shown.length)} at or below 0.`);
+  } else if (log && series.some((one) => isCutByLog(one, direction))) {
+    say('a log axis cuts what reaches 0 or below.');
   }
 
   const { min, max } = limitsOf({ ...axis, log }, options, say);
   const outside = shown.filter((value) => value < (min ?? value) || value > (max ?? value));
   if (outside.length > 0) say(`the limits leave out ${countValues(outside.length)}.`);
   return { axis: { ...axis, label, min, max, log, siPrefix }, notes };
+}
+
+/** Bars and bins start at 0, and nobody expects to see that end. */
+function isCutByLog(series: Series, direction: Direction): boolean {
+  const isDrawnWhole = ['points', 'line', 'band'].includes(series.type);
+  return isDrawnWhole && reachOf(series, direction).some((value) => value <= 0);
 }
 
 function limitsOf(
@@ -87,8 +96,9 @@ function limitsOf(
     else return limit;
     return undefined;
   });
-  if (min !== undefined && max !== undefined && min >= max) {
-    say(`the lower limit ${min} is not below the upper limit ${max}, so both are ignored.`);
+  if (min !== undefined && max !== undefined && max - min <= RESOLUTION * Math.max(-min, max)) {
+    const fault = min < max ? 'too close to' : 'not below';
+    say(`the lower limit ${min} is ${fault} the upper limit ${max}, so both are ignored.`);
     return axis;
   }
   // The figure's own limit gives way to one of the user's that lies beyond it.
