@@ -13,7 +13,7 @@ import { formatText } from './jobs/format';
 import { OPTION_NAMES } from './jobs/options';
 import { readScaleFactor } from './jobs/optionValues';
 import { Runner } from './jobs/runner';
-import type { CircuitReport, Report } from './report/report';
+import type { CircuitPoint, CircuitReport, Report } from './report/report';
 
 export { NoisefoldError };
 export type { CheckResult, FoldResult, Report };
@@ -42,12 +42,19 @@ export interface MitigateOptions extends SourceOptions {
   readonly parameterVariance?: number;
   readonly seed?: number;
   readonly engine?: string;
+  /** In seconds. A run that takes longer is rejected with the code `time-limit`. */
+  readonly timeLimit?: number | 'none';
   /** As `{ theta: 0.5 }` or `'theta=pi/2'`. */
   readonly input?: Readonly<Record<string, InputValue>> | string | readonly string[];
   /** Aborting it rejects the run with the signal's reason. */
   readonly signal?: AbortSignal;
-  /** `fraction` goes from 0 to 1. */
-  readonly onProgress?: (progress: { fraction: number; message: string }) => void;
+  /** `fraction` goes from 0 to 1. A simulated run gives the `points` that it has finished. */
+  readonly onProgress?: (progress: {
+    fraction: number;
+    message: string;
+    queued?: boolean;
+    points?: readonly Pick<CircuitPoint, 'requested' | 'scale' | 'value' | 'stderr' | 'shots'>[];
+  }) => void;
 }
 
 export interface CheckOptions extends SourceOptions, Pick<MitigateOptions, 'input'> {
@@ -64,7 +71,7 @@ export interface FoldOptions
   readonly scale: number;
 }
 
-export type ExecuteOptions = Omit<MitigateOptions, 'noise' | 'engine'>;
+export type ExecuteOptions = Omit<MitigateOptions, 'noise' | 'engine' | 'timeLimit'>;
 
 export type ExtrapolateOptions = Pick<MitigateOptions, 'fit' | 'asymptote'>;
 

@@ -44,4 +44,7 @@ export interface Monitor {
    * by throwing, and the executor stays usable.
    */
   progress(fraction: number): void;
+  /** An executor may give a task's result as soon as it has it. The tasks come in any order. */
+  sampled?(task: number, counts: readonly Counts[]): void;
+  expected?(task: number, values: readonly number[]): void;
 }

@@ -54,7 +54,8 @@ export function collectPlan(job: CollectJob): Report {
     options,
     seed: options.seed,
   };
-  return zneReport({ observable, description }, { ...result, points }, undefined, null);
+  const record = () => ({ ...result.record(), groups, qasm });
+  return zneReport({ observable, description }, { ...result, points, record }, undefined, null);
 }
 
 /** Refuses to save a report over any file that it is collected from. */

@@ -18,15 +18,22 @@ import { setUp } from './setUp';
 import { sharedThreadPool } from './threads';
 import { stageOf } from './progress';
 import { mitigateAsStage, overridden, shotsPerRun } from './workflow';
+import { withTimeLimit } from './timeLimit';
 
-/** Does the whole job on this thread. `onProgress` cancels it by throwing. */
+export interface CompareJob extends MitigateJob {
+  /** The overrides that the winner's directives may take along. By default, any. */
+  readonly carried?: readonly string[];
+}
+
+/** Does the whole job on this thread. `watcher` cancels it by throwing. */
 export async function runComparison(
-  job: MitigateJob,
-  onProgress: (progress: Progress) => void = () => {},
+  job: CompareJob,
+  watcher: (progress: Progress) => void = () => {},
 ): Promise<ComparisonReport> {
+  const onProgress = withTimeLimit(job, watcher);
   const reading = stageOf(onProgress, 'Reading the circuit', 0, 0);
   reading.progress(0);
-  const { circuit, observable, options } = await setUp(job, reading);
+  const { circuit, observable, options, description } = await setUp(job, reading);
   const products = observable.terms.map((term) => term.product);
   const course: Course = {
     problem: { circuit, observable, noise: options.noise },
@@ -65,7 +72,13 @@ export async function runComparison(
   const last = stageOf(onProgress, 'Running the winner again', RACE, 1);
   const report = await mitigateAsStage(overridden(job, comparison.directives), last);
   const figures = [comparisonFigure(comparison), ...report.figures];
-  return { ...report, kind: 'comparison', figures, comparison };
+  return {
+    ...report,
+    kind: 'comparison',
+    figures,
+    comparison,
+    request: { options: description.options },
+  };
 }
 
 /** Its share of the progress. */
@@ -90,13 +103,14 @@ function byError(a: Finisher, b: Finisher): number {
 function directivesFor(
   winner: ZneSettings,
   configured: ZneSettings,
-  { overrides }: MitigateJob,
+  { overrides, carried = COMPANIONS }: CompareJob,
 ): Record<string, string> {
+  const companions = COMPANIONS.filter((name) => carried.includes(name));
   const values = {
     ...strategyOf(winner),
     // A count for each scale factor would not suit other factors.
     shots: typeof configured.shots === 'object' ? winner.shots : undefined,
-    ...Object.fromEntries(COMPANIONS.map((name) => [name, overrides?.[name]])),
+    ...Object.fromEntries(companions.map((name) => [name, overrides?.[name]])),
   };
   return Object.fromEntries(
     Object.entries(values)

@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, posix, resolve } from 'node:path';
 import type { Circuit } from '../circuit/circuit';
 import { NoisefoldError } from '../circuit/errors';
 import { analyse, type Analysis } from '../qasm/analyse';
@@ -14,6 +14,8 @@ export interface Source {
   readonly path?: string;
   /** Text by path, for files whose copy in the editor counts instead of the saved one. */
   readonly openFiles?: Readonly<Record<string, string>>;
+  /** A report's copies of the included files. Where they are given, no file is read. */
+  readonly includes?: Readonly<Record<string, string>>;
 }
 
 /** A source file, understood. */
@@ -23,6 +25,8 @@ export interface CircuitDocument {
   readonly directives: readonly Directive[];
   /** Every path that an include looked for, found or not. */
   readonly dependencies: ReadonlySet<string>;
+  /** The text of each included file, by its path from the source's folder. */
+  readonly includes: ReadonlyMap<string, string>;
 }
 
 /** The configuration gives the circuit's inputs their values. */
@@ -32,10 +36,17 @@ export function openDocument(
   syntaxOnly = false,
 ): CircuitDocument {
   const dependencies = new Set<string>();
+  const includes = new Map<string, string>();
+  const keys = new Map<string | undefined, string>();
   const read = includeReader(source.openFiles);
   const readInclude: IncludeReader = (name, fromPath) => {
     dependencies.add(besideSource(name, fromPath));
-    return read(name, fromPath);
+    const key = includeKey(name, keys.get(fromPath));
+    const file = source.includes ? storedInclude(source.includes, key) : read(name, fromPath);
+    if ('error' in file) return file;
+    keys.set(file.path, key);
+    includes.set(key, file.text);
+    return file;
   };
   const analysis = analyse(source.text, {
     path: source.path,
@@ -44,7 +55,7 @@ export function openDocument(
     inputs: ({ comments }) => inputValues(findDirectives(comments), configuration),
   });
   const directives = findDirectives(analysis.program.comments);
-  return { source, analysis, directives, dependencies };
+  return { source, analysis, directives, dependencies, includes };
 }
 
 /** The document's circuit, or the reason why it has none. */
@@ -70,4 +81,18 @@ export function includeReader(openFiles: Source['openFiles']): IncludeReader {
       return { error: (error as NoisefoldError).message };
     }
   };
+}
+
+/** Made of the names as written, so that it is the same wherever the source lies. */
+function includeKey(name: string, fromKey = ''): string {
+  const path = name.replaceAll('\\', '/');
+  return posix.isAbsolute(path) ? path : posix.join(posix.dirname(fromKey), path);
+}
+
+function storedInclude(
+  includes: NonNullable<Source['includes']>,
+  key: string,
+): ReturnType<IncludeReader> {
+  if (Object.hasOwn(includes, key)) return { path: key, text: includes[key] };
+  return { error: 'the report has no copy of it' };
 }

@@ -1,10 +1,14 @@
+import { overlayRuns } from '../report/runFigures';
 import { collectPlan } from './collect';
 import { runComparison } from './compare';
 import { runExtrapolation } from './extrapolate';
 import { listFolds, viewFolded } from './foldedView';
+import { foldedOfPoint, outcomesOf } from './inspect';
 import { type Progress, runMitigation } from './mitigate';
 import { runOptimization } from './optimize';
 import { writePlan } from './plan';
+import { refit } from './refit';
+import { rerun } from './rerun';
 import { runSimulation } from './simulate';
 import { runSweep } from './sweep';
 import { listSweeps } from './sweepOffers';
@@ -22,6 +26,11 @@ const TABLE = {
   extrapolate: runExtrapolation,
   plan: writePlan,
   collect: collectPlan,
+  refit,
+  rerun,
+  foldedOfPoint,
+  outcomesOf,
+  overlayRuns,
 } satisfies Record<string, (job: never, onProgress: OnProgress) => unknown>;
 
 export type JobName = keyof typeof TABLE;

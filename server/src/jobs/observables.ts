@@ -31,6 +31,8 @@ export function readObservable(
       `set by the ${given.origin === 'override' ? 'caller' : given.origin}`,
     );
   } catch (error) {
+    // A report holds its observable's text, and names no file.
+    if (source.includes) throw error;
     const path = besideSource(given.text, given.origin === 'override' ? undefined : source.path);
     if (!/\.[a-z]\w*$/iu.test(given.text) && !existsSync(path)) throw error;
     return chosen(joinLines(readTextFile(path)), `read from ${given.text}`);

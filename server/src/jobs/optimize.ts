@@ -16,6 +16,7 @@ import { sharedThreadPool } from './threads';
 import { vary } from './variation';
 import { stageOf } from './progress';
 import { requireCount } from './workflow';
+import { withTimeLimit } from './timeLimit';
 
 export interface OptimizeJob extends MitigateJob {
   /** The inputs to vary. By default, all that are real numbers. */
@@ -26,11 +27,12 @@ export interface OptimizeJob extends MitigateJob {
 
 export const EVALUATIONS_PER_INPUT = 400;
 
-/** Does the whole job on this thread. `onProgress` cancels it by throwing. */
+/** Does the whole job on this thread. `watcher` cancels it by throwing. */
 export async function runOptimization(
   job: OptimizeJob,
-  onProgress: (progress: Progress) => void = () => {},
+  watcher: (progress: Progress) => void = () => {},
 ): Promise<OptimizationReport> {
+  const onProgress = withTimeLimit(job, watcher);
   const reading = stageOf(onProgress, 'Reading the circuit', 0, 0);
   reading.progress(0);
   const document = openDocument(job.source, job);
@@ -43,7 +45,7 @@ export async function runOptimization(
       varied.map(({ name }, axis) => [name, Number(point[axis].toPrecision(DIGITS))]),
     );
   const start = varied.map(({ value }, axis) => value ?? unevenStart(axis));
-  const variation = await vary(job, real, named(start), reading);
+  const variation = await vary(job, document, real, named(start), reading);
   const [low, high] = observableRange(variation.reference.observable);
 
   const sign = job.maximize ? -1 : 1;
@@ -79,6 +81,7 @@ export async function runOptimization(
     warnings: [...searchWarnings(optimization, report), ...report.warnings],
     figures: [optimizationFigure(optimization, report), ...report.figures],
     optimization,
+    request: { options: variation.options, over: varied.map(({ name }) => name), maxEvaluations },
   };
 }
 

@@ -54,6 +54,12 @@ export function readRepeats(text: string): number | 'auto' {
   return readChoice(text, ['auto'], `a whole number from 1 to ${MAX_REPEATS}`);
 }
 
+export function readTimeLimit(text: string): number | 'none' {
+  const seconds = readNumber(text);
+  if (seconds > 0 && seconds < Infinity) return seconds;
+  return readChoice(text, ['none'], 'a number of seconds above 0');
+}
+
 export function readLayers(text: string): number[] {
   const layers = text === '' ? [] : splitList(text).map(readNumber);
   if (layers.every((layer) => isWhole(layer, 0, Infinity))) return layers;

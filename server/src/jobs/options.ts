@@ -11,6 +11,7 @@ import {
   readScaleFactors,
   readSeed,
   readShots,
+  readTimeLimit,
   readVariance,
 } from './optionValues';
 
@@ -187,6 +188,15 @@ export const OPTIONS = {
     examples: ['auto', 'dense'],
     types: ['string'],
     read: (text: string) => readChoice(text, ['auto', 'dense']),
+  },
+  timeLimit: {
+    summary: 'How long a simulated run or workflow may take.',
+    values: 'A number of seconds, or `none`.',
+    placeholder: 'seconds',
+    default: '3600',
+    examples: ['3600', '60', 'none'],
+    types: ['string', 'number'],
+    read: readTimeLimit,
   },
   input: {
     summary: 'Values for the `input` declarations of OpenQASM 3.',

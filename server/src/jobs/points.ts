@@ -1,8 +1,9 @@
 // Values that were measured elsewhere: their checks, their fit and their report.
 import type { Asymptote, FitSettings } from '../mitigation/conclude';
-import { extrapolationFigure } from '../mitigation/figure';
 import { type DataPoint, type Quantity, weightedData } from '../mitigation/fitting/curve';
-import { extrapolate, type Extrapolation } from '../mitigation/fitting/extrapolate';
+import { extrapolate } from '../mitigation/fitting/extrapolate';
+import type { Fit } from '../mitigation/fitting/models';
+import { presentFit, type Revision, without } from '../mitigation/presentFit';
 import { minimumBy, norm, sum } from '../numerics/vector';
 import { formatValue } from '../report/format';
 import {
@@ -58,18 +59,26 @@ export function quantityFor(asymptote: Asymptote): Quantity {
 /** `plain` is the point at factor 1, where that is measured but not fitted. */
 export function reportPoints(
   given: readonly DescribedPoint[],
-  { fit }: Pick<FitSettings, 'fit'>,
+  { fit, dropped = [], overlays = [] }: Pick<FitSettings, 'fit'> & Revision,
   quantity: Quantity,
   description: Pick<Report, 'warnings' | 'circuit' | 'source' | 'options' | 'seed'>,
   plain?: GivenPoint,
 ): Report {
   const hasUnknownErrors = given.some(({ stderr }) => stderr === undefined);
   const data = given.map((point) => ({ ...point, stderr: point.stderr ?? 0 }));
-  const result = extrapolate(data, fit, { ...quantity, hasUnknownErrors });
-  const { curve, reason, points } = result;
+  const kept = without(data, dropped);
+  const fitWith = (asked: Fit) => {
+    const fitted = extrapolate(kept, asked, { ...quantity, hasUnknownErrors });
+    // Errors that are taken from the scatter are the same for all points, and so for those dropped.
+    const [{ stderr }] = fitted.points;
+    const points = hasUnknownErrors ? data.map((point) => ({ ...point, stderr })) : data;
+    return { ...fitted, points, hasUnknownErrors, asked };
+  };
+  const result = fitWith(fit);
+  const { curve, points } = result;
   const baseline = plain
     ? { estimate: { value: plain.value, stderr: plain.stderr ?? points[0].stderr }, warnings: [] }
-    : unmitigatedOf(result);
+    : unmitigatedOf(points);
   return {
     format: REPORT_FORMAT,
     version: REPORT_VERSION,
@@ -77,25 +86,30 @@ export function reportPoints(
     productVersion: PRODUCT_VERSION,
     ideal: null,
     unmitigated: baseline.estimate,
-    mitigated: result.estimate,
+    ...presentFit(result, null, dropped, overlays.map(fitWith)),
     points: given.map((point, index) => ({
       requested: point.scale,
       ...UNKNOWN_CIRCUIT,
       ...point,
       stderr: points[index].stderr,
     })),
-    fit: { model: curve.model, reason, parameters: curve.parameters, perTerm: false },
     terms: [],
     observable: null,
     ...description,
     warnings: [
       ...result.warnings,
-      ...(hasUnknownErrors && points.length <= curve.freeParameters ? [GUESSED_ERRORS] : []),
+      ...(hasUnknownErrors && kept.length <= curve.freeParameters ? [GUESSED_ERRORS] : []),
       ...baseline.warnings,
       ...description.warnings,
     ],
     engine: null,
-    figures: [extrapolationFigure(points, result, null)],
+    data: {
+      type: 'values',
+      adaptive: fit === 'adaptive-exp',
+      errors: given.map(({ stderr }) => stderr ?? null),
+      ...(plain && { plain: { value: plain.value, stderr: plain.stderr ?? null } }),
+      warnings: description.warnings,
+    },
   };
 }
 
@@ -120,7 +134,7 @@ const GUESSED_ERRORS: ReportWarning = {
 };
 
 /** The mean of the points at factor 1, or else at the least factor. */
-function unmitigatedOf({ points }: Extrapolation): {
+function unmitigatedOf(points: readonly DataPoint[]): {
   estimate: Estimate;
   warnings: ReportWarning[];
 } {

@@ -1,9 +1,50 @@
 import type { Monitor } from '../circuit/executor';
+import type { Observable } from '../circuit/observable';
+import type { Level } from '../mitigation/levels';
+import { pointsOf } from '../mitigation/measure';
+import type { LevelMonitor } from '../mitigation/watch';
+import type { Figure } from '../report/figure';
+import type { CircuitPoint } from '../report/report';
+import { partialFigure } from '../report/runFigures';
 
 export interface Progress {
   /** From 0 to 1. */
   readonly fraction: number;
   readonly message: string;
+  /** Set while the job waits for others to end. */
+  readonly queued?: boolean;
+  /** The points finished so far, by scale factor. Each has the shots that were taken up to now. */
+  readonly points?: readonly FinishedPoint[];
+  /** Of those points. */
+  readonly figure?: Figure;
+}
+
+export type FinishedPoint = Pick<
+  CircuitPoint,
+  'requested' | 'scale' | 'value' | 'stderr' | 'shots'
+>;
+
+/** Makes stages whose progress carries the points so far. `reach` is the largest factor planned. */
+export function stagesWithPoints(
+  onProgress: (progress: Progress) => void,
+  observable: Observable,
+  reach: number,
+): (message: string, from: number, to: number) => LevelMonitor {
+  const finished = new Map<Level, FinishedPoint>();
+  let latest: Progress = { fraction: 0, message: '' };
+  const tell = (change: Partial<Progress>): void => {
+    latest = { ...latest, ...change };
+    onProgress(latest);
+  };
+  return (message, from, to) => ({
+    ...stageOf(tell, message, from, to),
+    measured(level, tally) {
+      const [{ scale, value, stderr }] = pointsOf([level], [tally], observable);
+      finished.set(level, { requested: level.requested, scale, value, stderr, shots: tally.shots });
+      const points = [...finished.values()].sort((a, b) => a.scale - b.scale);
+      tell({ message, points, figure: partialFigure(points, reach) });
+    },
+  });
 }
 
 /** Watches work that takes a job from one share of its progress to another. */

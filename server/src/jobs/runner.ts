@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { NoisefoldError } from '../circuit/errors';
 import type { JobName, JobOf, ResultOf } from './jobTable';
 import type { Progress } from './mitigate';
+import { Turns } from './turns';
 import type { WorkerReply, WorkerRequest } from './workerMessages';
 
 export interface RunControl {
@@ -17,9 +18,24 @@ const GRACE_MS = 200;
 /** WebAssembly memory never shrinks, so a worker whose run grew the process this much is ended. */
 const MAX_GROWTH_BYTES = 300 * 2 ** 20;
 
+/** Each simulation takes every core and much memory, so more at once would gain nothing. */
+const MOST_AT_ONCE = 3;
+
+/** The other jobs are short, and never wait. */
+const LONG_JOBS: readonly JobName[] = [
+  'mitigate',
+  'simulate',
+  'compare',
+  'sweep',
+  'optimize',
+  'rerun',
+  'outcomesOf',
+];
+
 /** Runs jobs on worker threads, and keeps one warm. An idle one never holds the process open. */
 export class Runner {
   private idle: Worker | undefined;
+  private readonly turns = new Turns(MOST_AT_ONCE);
 
   constructor(
     private readonly createWorker = (): Worker =>
@@ -36,6 +52,18 @@ export class Runner {
     name: Name,
     job: JobOf<Name>,
     control: RunControl = {},
+  ): Promise<ResultOf<Name>> {
+    const work = () => this.runNow(name, job, control);
+    if (!LONG_JOBS.includes(name)) return work();
+    return this.turns.take(work, control.signal, () =>
+      control.onProgress?.({ fraction: 0, message: 'Waiting for other runs', queued: true }),
+    );
+  }
+
+  private async runNow<Name extends JobName>(
+    name: Name,
+    job: JobOf<Name>,
+    control: RunControl,
   ): Promise<ResultOf<Name>> {
     control.signal?.throwIfAborted();
     const worker = this.idle ?? this.start();

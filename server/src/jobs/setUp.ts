@@ -57,7 +57,11 @@ export async function setUp(job: MitigateJob, monitor?: Monitor): Promise<SetUp>
       warnings: [...bitOrderWarnings(chosen, split), ...sourceWarnings(document, job)],
       observable: described,
       circuit: { qubits: body.qubits, ...circuitMetrics(body) },
-      source: { name: job.name ?? basename(source.path ?? 'circuit.qasm'), text: source.text },
+      source: {
+        name: job.name ?? basename(source.path ?? 'circuit.qasm'),
+        text: source.text,
+        ...(document.includes.size > 0 && { includes: Object.fromEntries(document.includes) }),
+      },
       options: { ...options, input, observable: described.text, noise: formatNoise(options.noise) },
       seed: options.seed,
     },

@@ -16,15 +16,17 @@ import { stageOf } from './progress';
 import { resolveOption } from './resolveOptions';
 import { sharedThreadPool } from './threads';
 import { PRODUCT_VERSION } from './version';
+import { withTimeLimit } from './timeLimit';
 
 /** A state vector is far less work than the noisy state. */
 const IDEAL_SHARE = 0.05;
 
-/** The exact outcomes without and with noise, on this thread. `onProgress` cancels by throwing. */
+/** The exact outcomes without and with noise, on this thread. `watcher` cancels by throwing. */
 export async function runSimulation(
   job: MitigateJob,
-  onProgress: (progress: Progress) => void = () => {},
+  watcher: (progress: Progress) => void = () => {},
 ): Promise<Simulation> {
+  const onProgress = withTimeLimit(job, watcher);
   onProgress({ fraction: 0, message: 'Reading the circuit' });
   const document = openDocument(job.source, job);
   const split = splitFinalMeasurements(requireQubits(document));

@@ -10,6 +10,7 @@ import { chooseInputs, type NumericInput, numericInputs, readExpression } from '
 import { stageOf } from './progress';
 import { mitigateAsStage, requireCount } from './workflow';
 import { vary } from './variation';
+import { withTimeLimit } from './timeLimit';
 
 export interface SweepJob extends MitigateJob {
   /** The input to vary. By default, the first that is a number. */
@@ -24,19 +25,22 @@ export interface SweepJob extends MitigateJob {
 /** Over one turn, they fall on the multiples of π/12. */
 export const DEFAULT_STEPS = 25;
 
-/** Does the whole job on this thread. `onProgress` cancels it by throwing. */
+/** Does the whole job on this thread. `watcher` cancels it by throwing. */
 export async function runSweep(
   job: SweepJob,
-  onProgress: (progress: Progress) => void = () => {},
+  watcher: (progress: Progress) => void = () => {},
 ): Promise<SweepReport> {
+  const onProgress = withTimeLimit(job, watcher);
   const reading = stageOf(onProgress, 'Reading the circuit', 0, 0);
   reading.progress(0);
   const document = openDocument(job.source, job);
   const inputs = numericInputs(document, job);
   const [input] = chooseInputs(document, inputs, job.over === undefined ? [] : [job.over], 'sweep');
   const { name } = input;
-  const grid = gridOf(input, job);
-  const variation = await vary(job, inputs, { [name]: input.value ?? grid[0] }, reading);
+  const [from, to] = rangeOf(input, job);
+  const steps = readSteps(job.steps ?? DEFAULT_STEPS);
+  const grid = gridOf(input, from, to, steps);
+  const variation = await vary(job, document, inputs, { [name]: input.value ?? grid[0] }, reading);
   const stage = (message: string, index: number) =>
     stageOf(onProgress, message, index / (grid.length + 1), (index + 1) / (grid.length + 1));
 
@@ -67,6 +71,7 @@ export async function runSweep(
     warnings: gatherWarnings(report, runs, name),
     figures: [sweepFigure(sweep), ...report.figures],
     sweep,
+    request: { options: variation.options, from: String(from), to: String(to), steps },
   };
 }
 
@@ -80,13 +85,12 @@ const MOST_STEPS = 1000;
 const TURN = 2 * Math.PI;
 const WHOLE_SPAN = 10;
 
-function gridOf(input: NumericInput, job: SweepJob): number[] {
-  const [from, to] = rangeOf(input, job);
+function gridOf(input: NumericInput, from: number, to: number, steps: number): number[] {
   if (from === to) {
     const message = `The sweep starts and ends at ${from}. Give it two different ends.`;
     throw new NoisefoldError('bad-option', message);
   }
-  const grid = linearSpace(from, to, readSteps(job.steps ?? DEFAULT_STEPS));
+  const grid = linearSpace(from, to, steps);
   if (!input.isWhole) return grid;
   if (Number.isInteger(from) && Number.isInteger(to)) {
     // Adding 0 turns −0, which JSON does not keep, into 0.

@@ -4,6 +4,8 @@ import type { Monitor } from '../circuit/executor';
 import { deriveSeed } from '../numerics/random';
 import { formatInputs } from '../report/workflowText';
 import type { Report } from '../report/report';
+import type { CircuitDocument } from './document';
+import { inputsUsed } from './inputs';
 import type { MitigateJob } from './mitigate';
 import { inputOption, type NumericInput } from './numericInputs';
 import { type SetUp, setUp } from './setUp';
@@ -14,6 +16,8 @@ type Values = Readonly<Record<string, number>>;
 interface Variation {
   /** At the reference values. */
   readonly reference: SetUp;
+  /** As the job gave them, with no input varied. */
+  readonly options: Report['options'];
   /** Does some work on the job at these values. Each index has shots of its own. */
   visit<T>(values: Values, index: number, work: (job: MitigateJob) => Promise<T>): Promise<T>;
   /** A run that no visit has a part in, and that `mitigate` repeats from the report's options. */
@@ -25,6 +29,7 @@ interface Variation {
 /** The default observable depends on the inputs, so it is chosen once, at the reference values. */
 export async function vary(
   job: MitigateJob,
+  { directives, analysis }: CircuitDocument,
   inputs: readonly NumericInput[],
   referenceValues: Values,
   monitor: Monitor,
@@ -39,6 +44,10 @@ export async function vary(
     observable.origin === 'likeliest-outcome' ? ` at ${formatInputs(referenceValues)}` : '';
   return {
     reference,
+    options: {
+      ...reference.description.options,
+      input: inputsUsed(directives, analysis.inputs, job),
+    },
     async visit(values, index, work) {
       const ownSeed = deriveSeed(reference.options.seed, VISITS, index);
       try {

@@ -2,6 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { describeFailure } from '../report/failure';
 import { runJob } from './jobTable';
+import type { Progress } from './progress';
 import type { WorkerReply, WorkerRequest } from './workerMessages';
 
 const PROGRESS_INTERVAL_MS = 50;
@@ -11,13 +12,15 @@ function reply(message: WorkerReply): void {
 }
 
 parentPort!.on('message', async ({ name, job, cancelled }: WorkerRequest) => {
-  let last = { time: 0, message: '' };
+  let last: Progress | undefined;
+  let lastTime = 0;
   try {
     const result = await runJob(name, job, (progress) => {
       if (Atomics.load(cancelled, 0) === 1) throw new Error('cancelled');
+      const isNews = progress.message !== last?.message || progress.points !== last.points;
       const time = performance.now();
-      if (progress.message === last.message && time - last.time < PROGRESS_INTERVAL_MS) return;
-      last = { time, message: progress.message };
+      if (!isNews && time - lastTime < PROGRESS_INTERVAL_MS) return;
+      [last, lastTime] = [progress, time];
       reply({ type: 'progress', progress });
     });
     reply({ type: 'done', result });

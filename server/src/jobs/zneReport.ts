@@ -1,6 +1,6 @@
 import { valueFrom } from '../circuit/observable';
 import type { ZneResult } from '../mitigation/conclude';
-import { extrapolationFigure } from '../mitigation/figure';
+import { presentFit } from '../mitigation/presentFit';
 import { type CircuitReport, REPORT_FORMAT, REPORT_VERSION } from '../report/report';
 import type { SetUp } from './setUp';
 import { PRODUCT_VERSION } from './version';
@@ -12,8 +12,8 @@ export function zneReport(
   ideals: readonly number[] | undefined,
   engine: string | null,
 ): CircuitReport {
-  const { curve, reason, isPerTerm } = result;
   const ideal = ideals ? valueFrom(observable, ideals) : null;
+  const { mitigated, fit, figures } = presentFit(result, ideal);
   return {
     format: REPORT_FORMAT,
     version: REPORT_VERSION,
@@ -21,9 +21,9 @@ export function zneReport(
     productVersion: PRODUCT_VERSION,
     ideal,
     unmitigated: result.unmitigated,
-    mitigated: result.estimate,
+    mitigated,
     points: result.points,
-    fit: { model: curve.model, reason, parameters: curve.parameters, perTerm: isPerTerm },
+    fit,
     terms: result.terms.map((term, index) => ({
       ...term,
       // Adding 0 turns −0, which JSON does not keep, into 0.
@@ -32,6 +32,7 @@ export function zneReport(
     ...description,
     warnings: [...result.warnings, ...description.warnings],
     engine,
-    figures: [extrapolationFigure(result.points, result, ideal)],
+    figures,
+    data: { ...result.record(), warnings: description.warnings },
   };
 }

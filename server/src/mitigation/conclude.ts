@@ -3,6 +3,7 @@ import type { Circuit } from '../circuit/circuit';
 import { mixedValue, type Observable, observableRange, wiresRead } from '../circuit/observable';
 import { formatProduct } from '../circuit/parseObservable';
 import type { NoiseModel } from '../noise/model';
+import type { TermsData } from '../report/data';
 import type { Estimate, CircuitPoint, ReportTerm } from '../report/report';
 import { blindSpotWarnings, boundsOf } from './blindSpots';
 import { edgeShareOf } from './edge';
@@ -12,6 +13,7 @@ import type { Fit } from './fitting/models';
 import { formatProbes, groupTerms } from './grouping';
 import { collapsedFactors, type LevelSummary } from './levels';
 import { pointsOf } from './measure';
+import { without } from './presentFit';
 import type { ScalingSettings } from './scaling/scale';
 import { pooledTally, type Tally } from './tally';
 import { fitTerms, roughValues, termData, termParts } from './terms';
@@ -45,19 +47,24 @@ export interface ZneResult extends Extrapolation {
   /** In the observable's order. */
   readonly terms: readonly Omit<ReportTerm, 'ideal'>[];
   readonly isPerTerm: boolean;
+  /** What a report keeps for a refit. */
+  readonly record: () => Omit<TermsData, 'warnings'>;
 }
 
+/** The points with the indices `dropped` are listed, but not fitted. */
 export function concludeZne(
   { circuit, observable, noise }: ZneProblem,
   settings: FitSettings & ScalingSettings,
   { levels, fitted, tallies }: ZneData,
+  dropped: readonly number[] = [],
 ): ZneResult {
   const plain = pooledTally(tallies.filter((_, index) => levels[index].scale === 1));
   const [unmitigated] = pointsOf([{ scale: 1, scaleDoubt: 0 }], [plain], observable);
   const noisy = termData(observable, [1], [plain]).points.map(([point]) => point);
   const points = pointsOf(levels.slice(0, fitted), tallies, observable);
-  const scales = points.map(({ scale }) => scale);
-  const byTerm = termData(observable, scales, tallies.slice(0, fitted));
+  const kept = without(points, dropped);
+  const scales = kept.map(({ scale }) => scale);
+  const byTerm = termData(observable, scales, without(tallies.slice(0, fitted), dropped));
   const quantity: Quantity = {
     ...quantityOf(observable, settings.asymptote),
     ...(noise
@@ -65,14 +72,14 @@ export function concludeZne(
       : { edgeShare: edgeShareOf(circuit, wiresRead(observable)) }),
   };
   const termFit = mayFitTerms(settings) ? fitTerms(byTerm) : undefined;
-  const result = extrapolate(points, settings.fit, quantity, termFit?.curve);
+  const result = extrapolate(kept, settings.fit, quantity, termFit?.curve);
   const isPerTerm = result.curve === termFit?.curve;
   const curves = isPerTerm ? termFit.curves : observable.terms.map(() => result.curve);
   const parts = termParts(byTerm, curves, quantity.asymptote);
 
-  const bases = groupTerms(observable.terms).map(({ probes }) =>
-    formatProbes(probes, circuit.qubits),
-  );
+  const groups = groupTerms(observable.terms);
+  const bases = groups.map(({ probes }) => formatProbes(probes, circuit.qubits));
+  const adaptive = settings.fit === 'adaptive-exp';
   return {
     ...result,
     points: points.map(({ value, stderr }, index) => ({
@@ -93,8 +100,15 @@ export function concludeZne(
       mitigated: { value: parts[index].value, statisticalError: parts[index].stderr },
     })),
     isPerTerm,
+    record: () => ({
+      type: 'terms',
+      adaptive,
+      observable,
+      groups,
+      levels: tallies.map((tally) => tally.record()),
+    }),
     warnings: [
-      ...(settings.fit === 'adaptive-exp' ? [] : collapsedFactors(levels.slice(0, fitted))),
+      ...(adaptive ? [] : collapsedFactors(without(levels.slice(0, fitted), dropped))),
       ...blindSpotWarnings(circuit, settings, quantity.blindSpots),
       ...result.warnings,
     ],

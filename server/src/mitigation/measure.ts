@@ -8,7 +8,15 @@ import { bestShares, type Decay, decayOf, EVEN_SHARE, TYPICAL_DECAY } from './al
 import type { DataPoint, Quantity } from './fitting/curve';
 import { groupTerms, type TermGroup } from './grouping';
 import type { Level } from './levels';
-import { exactTally, mergeCounts, sampledTally, shotsIn, type Tally } from './tally';
+import {
+  type Estimator,
+  exactTally,
+  mergeCounts,
+  sampledTally,
+  shotsIn,
+  type Tally,
+} from './tally';
+import { gatherLevels, type LevelMonitor } from './watch';
 
 /** The total for a whole run, or a count for each level. */
 export type Shots = number | readonly number[] | 'exact';
@@ -28,6 +36,33 @@ export type ShotPlan = readonly (readonly (readonly number[])[])[];
 
 /** Measures each level. The first shots show where the others will do the most. */
 export async function measureLevels(
+  executor: Executor,
+  request: MeasureRequest,
+  monitor?: LevelMonitor,
+): Promise<Tally[]> {
+  const tallies = await measureInRounds(executor, request, watching(request, monitor));
+  request.levels.forEach((level, index) => monitor?.measured?.(level, tallies[index]));
+  return tallies;
+}
+
+/** Tells of each level as soon as the executor has run its circuits for the first time. */
+function watching(
+  { levels, observable: { terms } }: MeasureRequest,
+  monitor: LevelMonitor | undefined,
+): Monitor | undefined {
+  if (!monitor?.measured) return monitor;
+  return {
+    progress: (fraction) => monitor.progress(fraction),
+    expected: gatherLevels(levels, (level, draws) =>
+      monitor.measured?.(level, exactTally(terms, draws)),
+    ),
+    sampled: gatherLevels(levels, (level, draws) =>
+      monitor.measured?.(level, sampledTally(terms, groupTerms(terms), draws)),
+    ),
+  };
+}
+
+async function measureInRounds(
   executor: Executor,
   request: MeasureRequest,
   monitor?: Monitor,
@@ -91,7 +126,7 @@ export function planShots(request: SampledRequest): ShotPlan {
 /** The observable's value at each level, ready to be fitted. */
 export function pointsOf(
   levels: readonly Pick<Level, 'scale' | 'scaleDoubt'>[],
-  tallies: readonly Tally[],
+  tallies: readonly Estimator[],
   { constant, terms }: Observable,
 ): DataPoint[] {
   return levels.map(({ scale, scaleDoubt }, index) => {

@@ -3,6 +3,7 @@ import type { Counts } from '../circuit/executor';
 import { observableRange, type Product, type Term } from '../circuit/observable';
 import type { Matrix } from '../numerics/leastSquares';
 import { dot, sum } from '../numerics/vector';
+import type { LevelData } from '../report/data';
 import type { TermGroup } from './grouping';
 
 /** Some of an observable's terms, by index. It stands for their weighted sum. */
@@ -13,9 +14,13 @@ export interface Tally {
   readonly shots: number;
   /** For each group, of all draws together. Empty for exact values. */
   readonly counts: readonly Counts[];
+  /** As a report stores it. */
+  record(): LevelData;
   /** The means of the parts, and the covariance of those means. */
   estimate(parts: readonly Part[]): PartEstimates;
 }
+
+export type Estimator = Pick<Tally, 'estimate'>;
 
 export interface PartEstimates {
   readonly means: readonly number[];
@@ -27,6 +32,7 @@ export function exactTally(terms: readonly Term[], draws: readonly (readonly num
   return {
     shots: 0,
     counts: [],
+    record: () => ({ values: draws }),
     estimate(parts) {
       const perDraw = draws.map((values) =>
         parts.map((part) => sum(part.map((index) => terms[index].coefficient * values[index]))),
@@ -65,6 +71,11 @@ export function sampledTally(
   return {
     shots: sum(counts.map(shotsIn)),
     counts,
+    record: () => ({
+      samples: draws.map((draw) =>
+        draw.map((each) => ({ outcomes: [...each.keys()], counts: [...each.values()] })),
+      ),
+    }),
     estimate(parts) {
       const pooled = estimateFrom(parts, counts);
       if (draws.length === 1) return pooled;
@@ -76,14 +87,25 @@ export function sampledTally(
   };
 }
 
-/** Several measurements of one circuit as one, each weighed by its shots. It has no counts. */
-export function pooledTally(tallies: readonly Tally[]): Tally {
+/** The tally that gave this record. */
+export function restoredTally(
+  terms: readonly Term[],
+  groups: readonly TermGroup[],
+  record: LevelData,
+): Tally {
+  if ('values' in record) return exactTally(terms, record.values);
+  const draws = record.samples.map((draw) =>
+    draw.map(({ outcomes, counts }) => new Map(outcomes.map((key, index) => [key, counts[index]]))),
+  );
+  return sampledTally(terms, groups, draws);
+}
+
+/** Several measurements of one circuit as one, each weighed by its shots. */
+export function pooledTally(tallies: readonly Tally[]): Estimator {
   const shots = sum(tallies.map((tally) => tally.shots));
   if (tallies.length === 1 || shots === 0) return tallies[0];
   const weights = tallies.map((tally) => tally.shots / shots);
   return {
-    shots,
-    counts: [],
     estimate(parts) {
       const each = tallies.map((tally) => tally.estimate(parts));
       return {

@@ -6,12 +6,12 @@ import { type Curve, type DataPoint, distinctScales, leastNoisy } from './fittin
 import { fitExponential } from './fitting/exponential';
 import { polynomialCurve } from './fitting/models';
 import { hasSignal } from './fitting/signal';
-import type { Part, Tally } from './tally';
+import type { Estimator, Part } from './tally';
 
 export interface TermData {
   readonly observable: Observable;
   readonly scales: readonly number[];
-  readonly tallies: readonly Tally[];
+  readonly tallies: readonly Estimator[];
   /** For each term, with its coefficient, at each scale. */
   readonly points: readonly (readonly DataPoint[])[];
 }
@@ -25,7 +25,7 @@ export interface TermFit {
 export function termData(
   observable: Observable,
   scales: readonly number[],
-  tallies: readonly Tally[],
+  tallies: readonly Estimator[],
 ): TermData {
   const points = observable.terms.map((_, index) => pointsOfPart([index], scales, tallies));
   return { observable, scales, tallies, points };
@@ -148,7 +148,7 @@ function staysNear(curve: Curve, points: readonly DataPoint[], signal: number): 
 function pointsOfPart(
   part: Part,
   scales: readonly number[],
-  tallies: readonly Tally[],
+  tallies: readonly Estimator[],
 ): DataPoint[] {
   return scales.map((scale, level) => {
     const { means, covariance } = tallies[level].estimate([part]);

@@ -1,5 +1,5 @@
 import { NoisefoldError } from '../circuit/errors';
-import type { Executor, Monitor } from '../circuit/executor';
+import type { Executor } from '../circuit/executor';
 import { deriveSeed } from '../numerics/random';
 import { apportion } from '../numerics/rounding';
 import { adaptiveShares, nextFactor } from './adaptive';
@@ -17,6 +17,7 @@ import { type Level, type LevelSettings, planLevel, planLevels } from './levels'
 import { measureLevels, pointsOf, type Shots } from './measure';
 import { requireConsistent } from './scaling/scale';
 import type { Tally } from './tally';
+import type { LevelMonitor } from './watch';
 
 export interface ZneSettings extends LevelSettings, FitSettings {
   readonly scaleFactors: readonly number[];
@@ -28,7 +29,7 @@ export async function runZne(
   problem: ZneProblem,
   settings: ZneSettings,
   executor: Executor,
-  monitor?: Monitor,
+  monitor?: LevelMonitor,
 ): Promise<ZneResult> {
   return concludeZne(problem, settings, await measureZne(problem, settings, executor, monitor));
 }
@@ -38,7 +39,7 @@ export async function measureZne(
   problem: ZneProblem,
   settings: ZneSettings,
   executor: Executor,
-  monitor?: Monitor,
+  monitor?: LevelMonitor,
 ): Promise<ZneData> {
   const { circuit, observable } = problem;
   const { scaleFactors, seed } = settings;
@@ -78,7 +79,7 @@ async function measureAdaptively(
   { circuit, observable }: ZneProblem,
   settings: ZneSettings,
   executor: Executor,
-  monitor?: Monitor,
+  monitor?: LevelMonitor,
 ): Promise<ZneData> {
   const quantity = quantityOf(observable, settings.asymptote);
   const shares = adaptiveShares(quantity);
@@ -99,7 +100,10 @@ async function measureAdaptively(
         shots: budgets ? [budgets[step]] : 'exact',
         seed: deriveSeed(settings.seed, ADAPTIVE, step),
       },
-      monitor && { progress: (fraction) => monitor.progress((step + fraction) / shares.length) },
+      monitor && {
+        ...monitor,
+        progress: (fraction) => monitor.progress((step + fraction) / shares.length),
+      },
     );
     levels.push(level);
     tallies.push(tally);

@@ -1,4 +1,5 @@
-import type { Figure } from './figure';
+import type { ReportData } from './data';
+import type { Figure, FigureOptions } from './figure';
 
 export const REPORT_FORMAT = 'noisefold-report';
 export const REPORT_VERSION = 1;
@@ -31,6 +32,14 @@ export interface Report {
   /** The simulator. Null where the data were measured elsewhere. */
   readonly engine: string | null;
   readonly figures: readonly Figure[];
+  /** All that a refit needs. The earliest reports have none. */
+  readonly data?: ReportData;
+  /** The indices of the points that the fit leaves out. */
+  readonly dropped?: readonly number[];
+  /** Other fits to the same points. */
+  readonly overlays?: readonly ReportOverlay[];
+  /** By the id of a figure. */
+  readonly figureOptions?: Readonly<Record<string, FigureOptions>>;
 }
 
 /** The report of a circuit whose observable Noisefold read itself. */
@@ -96,6 +105,17 @@ export interface ReportFit {
   readonly parameters: Readonly<Record<string, number>>;
   /** Whether the curve is a sum of fits to the observable's terms. */
   readonly perTerm: boolean;
+  /** Each point's value less the curve's, dropped points included. */
+  readonly residuals: readonly number[];
+  /** Null where the fit leaves no freedom, or the points have no errors of their own. */
+  readonly reducedChiSquare: number | null;
+}
+
+export interface ReportOverlay extends MitigatedEstimate {
+  /** As it was asked for, written as for the `fit` option. */
+  readonly model: string;
+  /** Another than `model` where that is `auto`, or has failed. */
+  readonly fitted: string;
 }
 
 /** One term's part of the observable. Each value includes the coefficient. */
@@ -131,4 +151,6 @@ export interface ReportSource {
   /** The file's name, without its folder. */
   readonly name: string;
   readonly text: string;
+  /** The text of each included file, by its path from the source's folder. */
+  readonly includes?: Readonly<Record<string, string>>;
 }

@@ -4,20 +4,38 @@ import type { Estimate, MitigatedEstimate, Report } from './report';
 
 export type WorkflowReport = ComparisonReport | SweepReport | OptimizationReport;
 
+/** A report that can be stored, refitted and repeated. */
+export type StoredReport = Report | WorkflowReport;
+
+interface WorkflowRun extends Omit<Report, 'kind'> {
+  /** The earliest reports have none. */
+  readonly request?: WorkflowRequest;
+}
+
+/** What a workflow began with, named like its flags. The report's `options` are the fresh run's. */
+export interface WorkflowRequest {
+  readonly options: Report['options'];
+  readonly over?: readonly string[];
+  readonly from?: string;
+  readonly to?: string;
+  readonly steps?: number;
+  readonly maxEvaluations?: number;
+}
+
 /** The run is the winner's. */
-export interface ComparisonReport extends Omit<Report, 'kind'> {
+export interface ComparisonReport extends WorkflowRun {
   readonly kind: 'comparison';
   readonly comparison: Comparison;
 }
 
 /** The run is at the point with the lowest mitigated value. */
-export interface SweepReport extends Omit<Report, 'kind'> {
+export interface SweepReport extends WorkflowRun {
   readonly kind: 'sweep';
   readonly sweep: Sweep;
 }
 
 /** The run is at the optimum. */
-export interface OptimizationReport extends Omit<Report, 'kind'> {
+export interface OptimizationReport extends WorkflowRun {
   readonly kind: 'optimization';
   readonly optimization: Optimization;
 }

@@ -1,10 +1,10 @@
 import type { Circuit } from '../circuit/circuit';
-import type { Executor, Monitor, Probe } from '../circuit/executor';
+import type { Counts, Executor, Monitor, Probe } from '../circuit/executor';
 import type { NoiseModel } from '../noise/model';
 import { deriveSeed, seededRandom } from '../numerics/random';
 import { type Question, requestsFor } from './dense/requests';
 import { chancesOf, expectationOf } from './dense/readout';
-import { simulate } from './dense/simulate';
+import { type Request, simulate } from './dense/simulate';
 import { checkReading } from './faults';
 import { type Pulse, pulseFor } from './progress';
 import { runnable } from './runnable';
@@ -60,21 +60,21 @@ export function createDenseExecutor(noise: NoiseModel, threads?: ThreadPool): De
   return {
     async sample(tasks, seed, monitor) {
       const pulse = pulseFor(monitor);
-      const requests = tasks.flatMap(({ circuit, settings }) =>
-        requestMissing(
-          circuit,
-          settings.map(({ probes }) => probes),
-          pulse,
-        ),
-      );
-      await simulate(requests, noise, threads, pulse);
-      const counts = tasks.map(({ circuit, settings }, taskIndex) =>
-        settings.map((setting, settingIndex) => {
+      const counts = tasks.map((): Counts[] => []);
+      const finish = (taskIndex: number): void => {
+        const { circuit, settings } = tasks[taskIndex];
+        counts[taskIndex] = settings.map((setting, settingIndex) => {
           const distribution = distributionsOf(circuit).get(keyOf(setting.probes))!;
           const random = seededRandom(deriveSeed(seed, taskIndex, settingIndex));
-          return sampleCounts(distribution, setting, random, () => pulse(1));
-        }),
-      );
+          return sampleCounts(distribution, setting, random, () => pulse(0));
+        });
+        monitor?.sampled?.(taskIndex, counts[taskIndex]);
+      };
+      const requests = tasks.flatMap(({ circuit, settings }, taskIndex) => {
+        const asked = settings.map(({ probes }) => probes);
+        return followedBy(requestMissing(circuit, asked, pulse), () => finish(taskIndex));
+      });
+      await simulate(requests, noise, threads, pulse);
       monitor?.progress(1);
       return counts;
     },
@@ -95,7 +95,8 @@ export function createDenseExecutor(noise: NoiseModel, threads?: ThreadPool): De
             },
           };
         });
-        return requestsFor(compiled, questions, noise, () => pulse(0));
+        const own = requestsFor(compiled, questions, noise, () => pulse(0));
+        return followedBy(own, () => monitor?.expected?.(taskIndex, values[taskIndex]));
       });
       await simulate(requests, noise, threads, pulse);
       monitor?.progress(1);
@@ -112,6 +113,17 @@ export function createDenseExecutor(noise: NoiseModel, threads?: ThreadPool): De
       return chances;
     },
   };
+}
+
+/** Calls `finish` once all the requests have been read, or at once if there are none. */
+function followedBy(requests: readonly Request[], finish: () => void): Request[] {
+  let waiting = requests.length;
+  if (waiting === 0) finish();
+  const countDown = (): void => {
+    waiting -= 1;
+    if (waiting === 0) finish();
+  };
+  return requests.map((request) => ({ ...request, readers: [...request.readers, countDown] }));
 }
 
 function keyOf(probes: readonly Probe[]): string {

@@ -106,7 +106,11 @@ function manifestSchema() {
       terms: some(z.object({ coefficient: z.number(), product })),
     }),
     circuit: z.object({ qubits: positive, ...sizes, qasm: z.string() }),
-    source: z.object({ name: z.string(), text: z.string() }),
+    source: z.object({
+      name: z.string(),
+      text: z.string(),
+      includes: z.optional(z.record(z.string(), z.string())),
+    }),
     options: z.catchall(
       z.object({
         scaling: z.enum(SCALINGS),

@@ -7,7 +7,11 @@ import { openDocument } from '../document';
 import { OPTION_NAMES, type OptionName } from '../options';
 import { type MitigateJob, setUp, type SetUp } from '../setUp';
 
-const SIMULATOR_OPTIONS: readonly string[] = ['noise', 'engine'] satisfies OptionName[];
+const SIMULATOR_OPTIONS: readonly string[] = [
+  'noise',
+  'engine',
+  'timeLimit',
+] satisfies OptionName[];
 
 /** The options that count where the noise is real. */
 export const ELSEWHERE_OPTIONS = OPTION_NAMES.filter((name) => !SIMULATOR_OPTIONS.includes(name));
@@ -19,7 +23,7 @@ export interface SetUpElsewhere extends SetUp {
 
 export async function setUpElsewhere(job: MitigateJob, monitor?: Monitor): Promise<SetUpElsewhere> {
   // What the file says of a simulator has no bearing here, even where it is faulty.
-  const overrides = { ...job.overrides, noise: 'none', engine: 'auto' };
+  const overrides = { ...job.overrides, noise: 'none', engine: 'auto', timeLimit: 'none' };
   const run = await setUp({ ...job, overrides }, monitor);
   const options = Object.fromEntries(
     Object.entries(run.description.options).filter(([name]) => !SIMULATOR_OPTIONS.includes(name)),

@@ -41,8 +41,9 @@ export async function mitigateCounts(job: MitigateJob, call: Call): Promise<Repo
   const quantity = quantityOf(observable, options.asymptote);
   const { results, ...measured } = await measureInTurn(circuit, options, quantity, reading);
   const result = concludeZne({ circuit, observable }, options, { ...measured, tallies: results });
-  const warnings = [...result.warnings, ...(terms.length > 0 ? [UNSCALED_READOUT] : [])];
-  return zneReport(run, { ...result, warnings }, undefined, null);
+  const warnings = [...(terms.length > 0 ? [UNSCALED_READOUT] : []), ...run.description.warnings];
+  const description = { ...run.description, warnings };
+  return zneReport({ observable, description }, result, undefined, null);
 }
 
 const ADVICE = 'With the option observable, an executor returns the counts of the circuit it gets.';
