@@ -76,3 +76,16 @@ it('replaces a worker that dies while idle', async () => {
   await workers[0].terminate();
   expect((await runner.run('mitigate', bell)).ideal).toBeCloseTo(0.5, 12);
 });
+
+it('makes a fourth run wait, says so, and holds it to its time limit', async () => {
+  const { runner } = watchedRunner();
+  const waits: number[] = [];
+  const jobs = [bell, bell, bell, { ...endless, overrides: { timeLimit: 0.01 } }];
+  const ends = await Promise.allSettled(
+    jobs.map((job, index) =>
+      runner.run('mitigate', job, { onProgress: ({ queued }) => queued && waits.push(index) }),
+    ),
+  );
+  expect(waits).toEqual([3]);
+  expect(ends[3]).toMatchObject({ reason: { code: 'time-limit' } });
+});

@@ -2,6 +2,8 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { describeFailure } from '../report/failure';
 import { flagOf, type OptionDefinition, type OptionName, OPTIONS } from '../jobs/options';
 import { printJson } from './output';
+import { UnfinishedRun } from './progress';
+import { summarizeFinished } from './summary';
 
 export interface CommonFlags {
   readonly json?: boolean;
@@ -54,7 +56,9 @@ export async function reportFailure(
     const failure = describeFailure(error);
     const place = failure.line === undefined ? file : `${file}:${failure.line}`;
     console.error(`${place}: error: ${failure.message} [${failure.code}]`);
-    if (json) printJson({ error: failure });
+    const points = error instanceof UnfinishedRun ? error.points : undefined;
+    if (json) printJson({ error: failure, points });
+    else if (points?.length) process.stdout.write(summarizeFinished(points));
     process.exitCode = 1;
   }
 }

@@ -1,7 +1,6 @@
 import { Command, type CommanderError } from 'commander';
 import { PRODUCT_VERSION } from '../jobs/version';
 import { addCheckCommand } from './check';
-import { addCollectCommand } from './collect';
 import { addCompareCommand } from './compare';
 import { addExtrapolateCommand } from './extrapolate';
 import { addFoldCommand } from './fold';
@@ -9,7 +8,6 @@ import { addFormatCommand } from './format';
 import { addLspCommand } from './lsp';
 import { addMitigateCommand } from './mitigate';
 import { addOptimizeCommand } from './optimize';
-import { addPlanCommand } from './plan';
 import { addSweepCommand } from './sweep';
 import { printJson } from './output';
 
@@ -21,17 +19,25 @@ const program = new Command('noisefold')
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
 
-addMitigateCommand(program);
-addCompareCommand(program);
-addSweepCommand(program);
-addOptimizeCommand(program);
-addExtrapolateCommand(program);
-addPlanCommand(program);
-addCollectCommand(program);
-addCheckCommand(program);
-addFoldCommand(program);
-addFormatCommand(program);
-addLspCommand(program);
+async function main(): Promise<void> {
+  addMitigateCommand(program);
+  addCompareCommand(program);
+  addSweepCommand(program);
+  addOptimizeCommand(program);
+  addExtrapolateCommand(program);
+  // These load zod, which would slow the start of every `mitigate`.
+  if (process.argv[2] !== 'mitigate') {
+    (await import('./plan')).addPlanCommand(program);
+    (await import('./collect')).addCollectCommand(program);
+    (await import('./show')).addShowCommand(program);
+    (await import('./rerun')).addRerunCommand(program);
+  }
+  addCheckCommand(program);
+  addFoldCommand(program);
+  addFormatCommand(program);
+  addLspCommand(program);
+  await program.parseAsync();
+}
 
 // A reader that stops early, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -39,7 +45,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? process.exitCode : 1);
 });
 
-program.parseAsync().catch(({ exitCode, message }: CommanderError) => {
+main().catch(({ exitCode, message }: CommanderError) => {
   if (exitCode === 0) return;
   process.exitCode = BAD_USAGE;
   if (process.argv.includes('--json')) {

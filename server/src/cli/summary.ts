@@ -1,3 +1,4 @@
+import type { FinishedPoint } from '../jobs/progress';
 import { formatEstimate, formatValue } from '../report/format';
 import type { Report, ReportPoint, ReportTerm } from '../report/report';
 import { alignColumns, count, describeWarning } from './output';
@@ -9,6 +10,16 @@ export function summarize(report: Report): string {
     .filter((block) => block.length > 0)
     .map((block) => `${block.join('\n')}\n`)
     .join('\n');
+}
+
+/** What a run had measured when it was stopped. */
+export function summarizeFinished(finished: readonly FinishedPoint[]): string {
+  const rows = table(finished, [
+    ['Scale', ({ scale }) => formatValue(scale, 0)],
+    ['Shots', ({ shots }) => String(shots || 'exact')],
+    ['Value', ({ value, stderr }) => formatEstimate(value, stderr)],
+  ]);
+  return ['The finished points:', ...alignColumns(rows, 'right'), ''].join('\n');
 }
 
 function heading({ source, circuit, points: all }: Report): string {
@@ -35,7 +46,7 @@ function table<Item>(items: readonly Item[], columns: readonly Column<Item>[]): 
   return [columns.map(([title]) => title), ...rows];
 }
 
-function points({ circuit, points: all }: Report): string[] {
+function points({ circuit, points: all, dropped = [] }: Report): string[] {
   const scale = (point: ReportPoint): string => formatValue(point.scale, 0);
   const repeats: Column<ReportPoint>[] = all.some((point) => point.repeats > 1)
     ? [['Repeats', (point) => String(point.repeats)]]
@@ -54,7 +65,11 @@ function points({ circuit, points: all }: Report): string[] {
     'Value',
     (point) => formatEstimate(point.value, point.stderr),
   ];
-  return alignColumns(table(all, [...leading, value]), 'right');
+  const use: Column<ReportPoint>[] =
+    dropped.length > 0
+      ? [['In fit', (point) => (dropped.includes(all.indexOf(point)) ? 'dropped' : 'yes')]]
+      : [];
+  return alignColumns(table(all, [...leading, value, ...use]), 'right');
 }
 
 const MOST_TERMS = 20;

@@ -1,0 +1,49 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, expect, it, vi } from 'vitest';
+import { noisefold } from '../support/cli';
+import { qasm2 } from '../support/sources';
+import { temporaryFolder } from '../support/temporaryFolder';
+
+afterEach(() => vi.unstubAllEnvs());
+
+/** Wide enough for the engine to share its work among threads. */
+function ringFile(rounds: number) {
+  const gates = Array.from(
+    { length: 10 * rounds },
+    (_, i) => `rx(0.3) q[${i % 10}]; cx q[${i % 10}], q[${(i + 1 + (i % 3)) % 10}];`,
+  );
+  const path = join(temporaryFolder(), 'ring.qasm');
+  writeFileSync(path, qasm2(`qreg q[10];\n${gates.join('\n')}`));
+  return path;
+}
+
+it('gives the same report on other threads, without the source', () => {
+  const source = ringFile(3);
+  const out = `${source}.noisefold.json`;
+  vi.stubEnv('NOISEFOLD_THREADS', '1');
+  expect(noisefold('mitigate', source, '--shots', 'exact', '--out', out).status).toBe(0);
+  rmSync(source);
+  vi.stubEnv('NOISEFOLD_THREADS', '3');
+  const again = noisefold('rerun', out, '--json');
+  expect(again.json()).toEqual(JSON.parse(readFileSync(out, 'utf8')));
+  expect(again.stderr).toContain('The numbers are the same');
+});
+
+it('leaves a damaged report as it is', () => {
+  const path = join(temporaryFolder(), 'cut.noisefold.json');
+  const text = '{\n"format": "noisefold-report",\n"vers';
+  writeFileSync(path, text);
+  const { status, stderr } = noisefold('rerun', path);
+  expect([status, readFileSync(path, 'utf8')]).toEqual([1, text]);
+  expect(stderr).toMatch(/json:3: error: .*cut off.*\[damaged-report\]/u);
+});
+
+it('gives the finished points at the time limit', () => {
+  // The first point then takes a thousandth of the work, and the second far more than the limit.
+  vi.stubEnv('NOISEFOLD_THREADS', '1');
+  const flags = ['--scale-factors', '1,999', '--shots', 'exact', '--time-limit', '3', '--json'];
+  const { status, json } = noisefold('mitigate', ringFile(4), ...flags);
+  expect(status).toBe(1);
+  expect(json()).toMatchObject({ error: { code: 'time-limit' }, points: [{ scale: 1, shots: 0 }] });
+});
