@@ -16,10 +16,10 @@ export function drawLegend(
 ): { legend: SvgElement; height: number } {
   const labels = new Set(series.map(({ label }) => label).filter((label) => label !== ''));
   const entries: SvgElement[] = [];
-  // Rather than wrap, a legend that fits in one row may reach into the margin on the left.
+  // It reaches into the margin on the left to fit in one row, or else to fit two entries in each.
   const rowStart = right - [...labels].reduce((sum, label) => sum + entryWidth(label), -ENTRY_GAP);
   const widest = Math.max(0, ...[...labels].map(entryWidth));
-  const start = Math.max(Math.min(left, rowStart >= 0 ? rowStart : right - widest), 0);
+  const start = Math.max(Math.min(left, rowStart >= 0 ? rowStart : right - 2 * widest), 0);
   let x = start;
   let y = ROW_HEIGHT / 2;
   for (const label of labels) {

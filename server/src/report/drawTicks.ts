@@ -29,11 +29,12 @@ export function labelAxis(
   return { title: titled(unit && prefix + unit), ticks };
 }
 
-/** Powers of ten, with 2 and 5 between them if there is room. Within a decade, even steps. */
+/** Powers of ten, with steps between them if there is room. Within a decade, even steps. */
 function logTicks(range: Range, count: number): Tick[] {
   const [first, last] = [Math.floor(Math.log10(range.min)), Math.ceil(Math.log10(range.max))];
   const decades = Math.log10(range.max) - Math.log10(range.min);
-  const digits = 2.5 * decades <= count || decades < 2 ? [1, 2, 5] : [1];
+  const fewest = decades < 2 ? [1, 3] : [1];
+  const digits = 2.2 * decades <= count ? [1, 2, 5] : fewest;
   const stride = decades < 2 ? 1 : Math.ceil(decades / Math.max(count, 2));
   const isPlain = range.min >= 1e-4 && range.max < 1e5;
   const ticks = Array.from({ length: last - first + 1 }, (_, index) => first + index)

@@ -4,19 +4,19 @@ import { element, type SvgElement as Markup } from '../drawSvg';
 import type { Figure } from '../figure';
 import { applyFigureOptions } from '../figureOptions';
 import { formatEstimate, formatValue } from '../format';
-import type { OptionValue, Report } from '../report';
+import type { OptionValue, ReportOverlay } from '../report';
 import type { Simulation } from '../simulation';
 import { verdictOf } from '../verdict';
 import { formatInputs } from '../workflowText';
 import { type Exportable, savedOptions } from './exportable';
 import { HTML_STYLE } from './htmlStyle';
 import { toMarkup } from './markup';
-import { PAPER_WIDTH } from './svg';
 import { mainTable, pointsTable, readableRows, type Table, termsTable } from './tables';
 
 type Run = Exclude<Exportable, Simulation>;
 type Fact = readonly [name: string, text: string];
 
+const WIDTHS = { wide: 720, narrow: 368 };
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
 export function exportHtml(report: Exportable): string {
@@ -62,6 +62,8 @@ function simulationAnswer({ distance }: Simulation): Markup[] {
 function runAnswer(report: Run): Markup[] {
   const { mitigated, unmitigated, ideal, observable } = report;
   const [low, high] = mitigated.interval.map((end) => formatValue(end, mitigated.stderr));
+  // A sweep's warnings include those of its other points, which say nothing of this run.
+  const verdict = report.kind === 'sweep' ? '' : ` ${verdictOf(report)}`;
   const subject = [
     observable && `Observable ${observable.text}: ${observable.description}.`,
     findingOf(report),
@@ -73,7 +75,7 @@ function runAnswer(report: Run): Markup[] {
       ['Unmitigated', formatEstimate(unmitigated.value, unmitigated.stderr)],
       ...(ideal === null ? [] : [['Ideal', formatValue(ideal, 0)] as const]),
     ]),
-    tag('p', `The 95 % interval is ${low} to ${high}. ${verdictOf(report)}`),
+    tag('p', `The 95 % interval is ${low} to ${high}.${verdict}`),
   ];
 }
 
@@ -97,7 +99,10 @@ function findingOf(report: Run): string | undefined {
 
 function runDetails(report: Run): Markup[] {
   const { model, reason, parameters, reducedChiSquare } = report.fit;
-  const numbers = { ...parameters, 'Reduced χ²': reducedChiSquare };
+  const numbers = {
+    ...parameters,
+    'Reduced χ²': reducedChiSquare && Number(reducedChiSquare.toPrecision(3)),
+  };
   return [
     ...(report.kind === 'zne'
       ? []
@@ -114,10 +119,9 @@ function runDetails(report: Run): Markup[] {
   ];
 }
 
-function overlayFact({ model, value, interval }: NonNullable<Report['overlays']>[number]): Fact {
-  const spread = (interval[1] - interval[0]) / 4;
-  const [middle, low, high] = [value, ...interval].map((each) => formatValue(each, spread));
-  return [`Overlay (${model})`, `${middle}, with the 95 % interval ${low} to ${high}`];
+function overlayFact({ fitted, value, stderr, interval }: ReportOverlay): Fact {
+  const [middle, low, high] = [value, ...interval].map((each) => formatValue(each, stderr));
+  return [`Overlay (${fitted})`, `${middle}, with the 95 % interval ${low} to ${high}`];
 }
 
 function sources({ source }: Run): Markup[] {
@@ -134,7 +138,11 @@ function figureOf(figure: Figure): Markup {
     ` ${figure.description}`,
     ...notes,
   );
-  return tag('figure', drawFigure(figure, PAPER_WIDTH).svg, caption);
+  // Scaling one drawing down would shrink its text, so the style sheet shows the one that fits.
+  const drawings = Object.entries(WIDTHS).map(([size, width]) =>
+    element('div', { class: size }, drawFigure(figure, width).svg),
+  );
+  return tag('figure', ...drawings, caption);
 }
 
 function tableOf(table: Table): Markup[] {

@@ -1,6 +1,6 @@
 /** The style sheet of the exported page. It is escaped like any text, so it has no > or ". */
 export const HTML_STYLE = `
-body { max-width: 680px; margin: 0 auto; padding: 24px 16px; background: #fff; color: #1b1b1b;
+body { max-width: 800px; margin: 0 auto; padding: 24px 16px; background: #fff; color: #1b1b1b;
   font: 14px/1.5 Helvetica, Arial, sans-serif; font-variant-numeric: tabular-nums;
   overflow-wrap: anywhere; }
 h1 { margin: 0; font-size: 1.5em; }
@@ -15,6 +15,9 @@ dt, th, figcaption, footer, .quiet { color: #555; }
 .warning { padding: 4px 10px; border-left: 3px solid #c76a00; background: #fdf5ea; }
 figure { margin: 22px 0; break-inside: avoid; }
 figure svg[role] { display: block; max-width: 100%; height: auto; }
+.narrow { display: none; }
+@media (max-width: 560px) { .wide { display: none; } .narrow { display: block; } }
+figcaption { margin-top: 8px; }
 figcaption strong, figcaption em { color: #1b1b1b; }
 .scrolling { overflow-x: auto; }
 table { width: 100%; border-block: 1px solid #ccc; border-collapse: collapse; font-size: 13px;

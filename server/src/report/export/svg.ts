@@ -7,8 +7,7 @@ import { applyFigureOptions } from '../figureOptions';
 import { type Exportable, savedOptions } from './exportable';
 import { toMarkup } from './markup';
 
-export const PAPER_WIDTH = 680;
-
+const PAPER_WIDTH = 680;
 const MARGIN = 16;
 const TITLE_SIZE = 15;
 const LINE_HEIGHT = 19;

@@ -42,7 +42,9 @@ export function mainTable(report: Exportable): Table {
   }
 }
 
-export function pointsTable({ points, dropped, circuit }: Omit<Report, 'kind'>): Table {
+export function pointsTable({ points, dropped, circuit, data }: Omit<Report, 'kind'>): Table {
+  // Errors that a fit filled in would pass for measured ones.
+  const hasErrors = !(data?.type === 'values' && data.errors.includes(null));
   const isDropped = (at: number) => dropped?.includes(at);
   // `extrapolate` takes a line that starts with # for a comment, so it fits the same points.
   const use: ColumnOf<ReportPoint> = [
@@ -53,7 +55,7 @@ export function pointsTable({ points, dropped, circuit }: Omit<Report, 'kind'>):
   return tableOf('Points', points, [
     ...(dropped?.length ? [use] : []),
     ['scale', 'Scale factor', ({ scale }) => scale],
-    ['value', 'Value', (point) => point],
+    ['value', 'Value', (point) => (hasErrors ? point : point.value)],
     ['requested', 'Requested', ({ requested }) => circuit && requested],
     ['shots', 'Shots', ({ shots }) => shots || null],
     ['gates', 'Gates', ({ gates }) => gates],
