@@ -9,7 +9,7 @@ import { LANGUAGE_ID } from './sources';
 const MANIFEST = 'manifest.json';
 
 export async function findTable(panel: ResultPanel | undefined): Promise<Uri | undefined> {
-  if (panel?.kind === 'extrapolate') return panel.uri;
+  if (panel?.reads === 'table') return panel.uri;
   const document = window.activeTextEditor?.document;
   if (document && document.languageId !== LANGUAGE_ID) {
     if (document.isUntitled || /\.(csv|tsv|txt|dat)$/iu.test(document.uri.path))
@@ -25,7 +25,7 @@ export async function findTable(panel: ResultPanel | undefined): Promise<Uri | u
 
 /** The plan of the panel, or the one that the active file belongs to. */
 export async function findPlan(panel: ResultPanel | undefined): Promise<Uri | undefined> {
-  if (panel?.kind === 'collect') return panel.uri;
+  if (panel?.reads === 'plan') return panel.uri;
   if (panel?.plan) return Uri.file(panel.plan.folder);
   const active = window.activeTextEditor?.document.uri;
   const folder = active?.scheme === 'file' && dirname(active.fsPath);

@@ -1,6 +1,6 @@
 import { commands, Uri, window, type Disposable } from 'vscode';
-import { COMMANDS, type RunChoices } from '../../server/src/lsp/protocol';
-import { PANELS, type PanelKind } from '../webview/messages';
+import { COMMANDS, type Overrides, type RunChoices } from '../../server/src/lsp/protocol';
+import type { PanelKind } from '../webview/messages';
 import { askPlanFolder, findPlan, findTable, planFolder } from './askFiles';
 import { askSweep } from './askSweep';
 import { type FoldedCircuits, sourceOfFolded } from './foldedCircuits';
@@ -17,8 +17,7 @@ export function registerCommands(
 ): Disposable[] {
   function findCircuit(): Uri | undefined {
     const { active } = results;
-    const isOfCircuit = active && PANELS[active.kind].reads === 'circuit';
-    const uri = isOfCircuit ? active.uri : window.activeTextEditor?.document.uri;
+    const uri = active?.reads === 'circuit' ? active.uri : window.activeTextEditor?.document.uri;
     if (!uri) void window.showInformationMessage('Open an OpenQASM file first.');
     return uri;
   }
@@ -30,30 +29,37 @@ export function registerCommands(
   }
 
   /** No choices means that the user backed out of a question. */
-  function run<Kind extends PanelKind>(uri: Uri, kind: Kind, choices?: RunChoices<Kind>) {
-    return choices ? results.run(uri, kind, choices) : CANCELLED;
+  function run<Kind extends PanelKind>(
+    uri: Uri,
+    kind: Kind,
+    choices?: RunChoices<Kind>,
+    overrides?: Overrides,
+  ) {
+    return choices ? results.run(uri, kind, choices, overrides) : CANCELLED;
   }
 
   return [
-    onCircuit<RunChoices<'mitigate'>>(COMMANDS.mitigate, (uri, { observable }) =>
-      run(uri, 'mitigate', { observable }),
+    onCircuit<RunChoices<'mitigate'>>(COMMANDS.mitigate, (uri, { observable, overrides }) =>
+      run(uri, 'mitigate', { observable }, overrides),
     ),
-    onCircuit(COMMANDS.simulate, (uri) => run(uri, 'simulate', {})),
+    onCircuit(COMMANDS.simulate, (uri, { overrides }) => run(uri, 'simulate', {}, overrides)),
     onCircuit<RunChoices<'viewFolded'>>(COMMANDS.showFolded, (uri, { scale }) =>
       folded.show(uri, scale),
     ),
-    onCircuit(COMMANDS.compare, (uri) => run(uri, 'compare', {})),
-    onCircuit<RunChoices<'sweep'>>(COMMANDS.sweep, async (uri, { over, from, to, steps }) =>
-      run(uri, 'sweep', await askSweep(server, uri, { over, from, to, steps })),
+    onCircuit(COMMANDS.compare, (uri, { overrides }) => run(uri, 'compare', {}, overrides)),
+    onCircuit<RunChoices<'sweep'>>(
+      COMMANDS.sweep,
+      async (uri, { over, from, to, steps, overrides }) =>
+        run(uri, 'sweep', await askSweep(server, uri, { over, from, to, steps }), overrides),
     ),
     onCircuit<RunChoices<'optimize'>>(
       COMMANDS.optimize,
-      (uri, { over, maximize, maxEvaluations }) =>
-        run(uri, 'optimize', { over, maximize, maxEvaluations }),
+      (uri, { over, maximize, maxEvaluations, overrides }) =>
+        run(uri, 'optimize', { over, maximize, maxEvaluations }, overrides),
     ),
     onCircuit<RunChoices<'plan'>>(COMMANDS.plan, async (uri, choices) => {
       const folder = await askPlanFolder(uri, choices.folder);
-      return run(uri, 'plan', folder ? { folder } : undefined);
+      return run(uri, 'plan', folder ? { folder } : undefined, choices.overrides);
     }),
     register<RunChoices<'extrapolate'>>(
       COMMANDS.extrapolate,
@@ -69,7 +75,7 @@ export function registerCommands(
   ];
 }
 
-type Act<Choices> = (uri: Uri, choices: Partial<Choices>) => unknown;
+type Act<Choices> = (uri: Uri, choices: Partial<Choices> & { overrides?: Overrides }) => unknown;
 
 /** A lens passes a string and a menu a Uri. The palette passes nothing, which leaves it to `find`. */
 function register<Choices>(

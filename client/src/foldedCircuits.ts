@@ -8,6 +8,7 @@ import { columnBeside, revealLine } from './editors';
 import type { LanguageServer } from './languageServer';
 import { pickScale } from './pickScale';
 import { LANGUAGE_ID } from './sources';
+import { withoutLinks } from './tell';
 
 /** The language server does not read these documents, so a long one costs it nothing. */
 export const FOLDED_SCHEME = 'noisefold-folded';
@@ -100,7 +101,6 @@ async function tellFailure(source: Uri, failure: RunFailure): Promise<void> {
   if (action && line !== undefined) await revealLine(source, line);
 }
 
-/** A message can quote the file, and a notification would turn `[text](command:…)` into a link. */
 function explain({ code, message }: RunFailure): string {
-  return `The circuit was not folded. ${message.replaceAll('](', '] (')} (${code})`;
+  return `The circuit was not folded. ${withoutLinks(message)} (${code})`;
 }

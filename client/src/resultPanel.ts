@@ -1,58 +1,69 @@
-import { CancellationTokenSource, commands, Uri, ViewColumn, window } from 'vscode';
-import type { WebviewPanel } from 'vscode';
-import { COMMANDS, type RunProgress, type RunResult } from '../../server/src/lsp/protocol';
-import type { PlanSummary } from '../../server/src/report/plan';
+import { commands, Uri, ViewColumn, window, workspace, type WebviewPanel } from 'vscode';
+import { COMMANDS, type Overrides } from '../../server/src/lsp/protocol';
 import { PANELS } from '../webview/messages';
-import type { PageMessage, PageState, PanelKind, RunState } from '../webview/messages';
-import { adoptFinding, findingOf } from './adopt';
+import type { PageMessage, PageState, PanelReport } from '../webview/messages';
+import { Adopter } from './adopt';
 import { revealLine } from './editors';
-import type { LanguageServer } from './languageServer';
+import { type Destination, writeResult } from './exports';
+import { Inspector } from './inspector';
 import { loadPage } from './page';
+import { PanelRuns, type RunServices } from './panelRuns';
+import { PanelState } from './panelState';
+import type { ReportTexts } from './reportTexts';
+import { timeOf } from './tell';
 
 export const RESULT_VIEW_TYPE = 'noisefold.result';
 
-interface PanelContext {
+export interface PanelContext extends RunServices {
   readonly extensionUri: Uri;
-  readonly server: LanguageServer;
-  readonly onStatusChange: () => void;
+  readonly texts: ReportTexts;
+  /** Set for a file's editor, which keeps the changes to its report in place of the history. */
+  readonly onEdit?: (report: PanelReport) => void;
 }
 
-/** The panel of one document and kind of run, and the one run that it may have at a time. */
+/** A result page, and what each of its messages does. */
 export class ResultPanel {
   readonly uri: Uri;
-  private current: CancellationTokenSource | undefined;
-  private isClosed = false;
-  /** A double click must not write the directives twice. */
-  private isAdopting = false;
+  readonly state: PanelState;
+  readonly runs: PanelRuns;
+  private readonly inspector: Inspector;
+  private readonly adopter: Adopter;
 
   constructor(
     readonly view: WebviewPanel,
-    private state: PageState,
+    initial: PageState,
     private readonly context: PanelContext,
   ) {
-    this.uri = Uri.parse(state.uri);
-    view.title = `${PANELS[state.kind].title} ${state.name}`;
+    this.uri = Uri.parse(initial.uri);
+    this.state = new PanelState(view, initial);
+    const onEdit = context.onEdit ?? (() => context.history.amend(this.state.current));
+    this.inspector = new Inspector(this.state, context, onEdit);
+    this.runs = new PanelRuns(this.state, this.uri, context, {
+      onStart: () => this.inspector.reset(),
+      onRepeatDiffers: context.onEdit,
+    });
+    this.adopter = new Adopter(this.state, this.uri, context, this.runs.freshness);
+
+    if (initial.stored !== 'file') view.title = titleOf(initial);
     view.iconPath = Uri.joinPath(context.extensionUri, 'media', 'icon.png');
     view.webview.onDidReceiveMessage((message: PageMessage) => this.receive(message));
     view.onDidDispose(() => {
-      this.isClosed = true;
-      this.cancel();
+      this.runs.cancel();
+      this.inspector.reset();
     });
     loadPage(view.webview, context.extensionUri);
   }
 
-  get isRunning(): boolean {
-    return this.current !== undefined;
-  }
-
-  get kind(): PanelKind {
-    return this.state.kind;
-  }
-
   /** The plan that the panel shows, if it shows one. */
-  get plan(): PlanSummary | undefined {
-    const { run } = this.state;
-    return run.status === 'done' && 'manifest' in run.report ? run.report : undefined;
+  get plan(): Extract<PanelReport, { manifest: unknown }> | undefined {
+    const { report } = this.state;
+    return report && 'manifest' in report ? report : undefined;
+  }
+
+  /** What the panel's runs read from its address. Undefined if that is no source. */
+  get reads(): (typeof PANELS)[PageState['kind']]['reads'] | undefined {
+    const { kind, stored, overlay } = this.state.current;
+    return stored === 'file' || overlay ? undefined : PANELS[kind].reads;
   }
 
   /** Brings the panel to the front of its group, but not over the circuit. The focus stays. */
@@ -63,56 +74,55 @@ export class ResultPanel {
     this.view.reveal(wouldCover ? ViewColumn.Beside : undefined, true);
   }
 
-  async run(choices: PageState['choices']): Promise<RunResult<PanelKind>> {
-    this.current?.cancel();
-    this.state = { ...this.state, choices, adoption: undefined };
-    const source = new CancellationTokenSource();
-    const { token } = source;
-    this.setRun(source, { status: 'running', fraction: 0, message: 'Starting' });
-
-    const onProgress = ({ fraction, message }: RunProgress): void => {
-      if (!token.isCancellationRequested) this.show({ status: 'running', fraction, message });
-    };
-    const { server } = this.context;
-    const result = await server.run(this.state.kind, this.uri, choices, token, onProgress);
-    if (token.isCancellationRequested) return { status: 'cancelled' };
-    this.setRun(undefined, result);
-    return result;
+  /** Shows what a file holds after an undo, a revert or a change on the disk. */
+  replace(change: Partial<PageState>): void {
+    this.runs.cancel();
+    this.inspector.reset();
+    this.state.update({ notice: undefined, ...change });
   }
 
-  /** The page shows it at once, without waiting for the server's answer. */
-  cancel(): void {
-    if (!this.current) return;
-    this.current.cancel();
-    this.setRun(undefined, { status: 'cancelled' });
-  }
-
-  private setRun(current: CancellationTokenSource | undefined, state: RunState): void {
-    this.current = current;
-    this.show(state);
-    this.context.onStatusChange();
-  }
-
-  private show(run: RunState): void {
-    this.state = { ...this.state, run };
-    if (!this.isClosed) void this.view.webview.postMessage(this.state);
+  /** Undefined if the user backs out. */
+  async write(destination: Destination): Promise<PageState['notice']> {
+    this.state.update({ notice: undefined });
+    const notice = await writeResult(this.state.current, destination);
+    if (notice) this.state.update({ notice });
+    return notice;
   }
 
   private receive(message: PageMessage): unknown {
-    const { plan, otherColumn: viewColumn } = this;
+    const { plan, inspector, runs, otherColumn: viewColumn } = this;
     switch (message.type) {
       case 'ready':
-        return this.show(this.state.run);
+        this.state.update({});
+        return runs.freshness.check();
       case 'run':
-        // A folder takes only one plan, so the command asks for another.
-        if (this.kind === 'plan') return commands.executeCommand(COMMANDS.plan, this.uri);
-        return this.run({ ...this.state.choices, ...message.choices });
+        return this.runAgain(message.choices, message.overrides);
       case 'cancel':
-        return this.cancel();
+        return runs.cancel();
+      case 'live':
+        return runs.setLive(message.live);
       case 'reveal':
-        return revealLine(this.uri, message.line, viewColumn);
+        return this.revealLine(message.line);
       case 'adopt':
-        return this.adopt();
+        return this.adopter.writeFinding(viewColumn);
+      case 'writeOptions':
+        return this.adopter.writeOptions(viewColumn, message.overrides);
+      case 'refit':
+        return inspector.refit(message);
+      case 'openFolded':
+        return inspector.openFolded(message.index, message.diff, viewColumn);
+      case 'loadOutcomes':
+        return inspector.loadOutcomes();
+      case 'loadDiagram':
+        return inspector.loadDiagram(message.index);
+      case 'figureOptions':
+        return inspector.setFigureOptions(message.figure, message.options);
+      case 'export':
+        return this.write(message);
+      case 'save':
+        // The editor of a file must learn that its changes have been saved.
+        if (this.state.current.stored === 'file') return workspace.saveAs(this.uri);
+        return this.write({ format: 'json' });
       case 'openNote':
         return plan && commands.executeCommand('vscode.open', Uri.file(plan.note), viewColumn);
       case 'collect':
@@ -120,23 +130,35 @@ export class ResultPanel {
     }
   }
 
+  private runAgain(changed?: PageState['choices'], overrides?: Overrides): unknown {
+    const { kind, choices, stored, record, overrides: inForce } = this.state.current;
+    if (stored && this.state.storedReport) return this.runs.repeat();
+    if (!this.reads) return undefined;
+    // A folder takes only one plan, so the command asks for another. And a run of the history that
+    // holds no copy of its source needs the file, and so the file's own panel.
+    if (kind === 'plan') return commands.executeCommand(COMMANDS.plan, this.uri);
+    if (stored) {
+      const given = { ...choices, overrides: record?.overrides };
+      return commands.executeCommand(COMMANDS[kind], this.uri, given);
+    }
+    return this.runs.run({ ...choices, ...changed }, overrides ?? inForce);
+  }
+
+  private revealLine(line: number): Promise<void> {
+    const report = this.state.storedReport;
+    const { stored } = this.state.current;
+    // The line of a failure is the file's own. Any other counts in the text that was run.
+    if (!report) return revealLine(this.uri, line, this.otherColumn);
+    return this.context.texts.reveal(report, line, this.otherColumn, stored ? undefined : this.uri);
+  }
+
   /** Where a document can open without covering the panel. */
   private get otherColumn(): ViewColumn {
     return this.view.viewColumn === ViewColumn.One ? ViewColumn.Beside : ViewColumn.One;
   }
+}
 
-  private async adopt(): Promise<void> {
-    const { run } = this.state;
-    const finding = run.status === 'done' && findingOf(run.report);
-    if (!finding || this.isAdopting) return;
-    this.isAdopting = true;
-    try {
-      const adoption = await adoptFinding(this.context.server, this.uri, finding, this.otherColumn);
-      if (this.state.run !== run) return;
-      this.state = { ...this.state, adoption };
-      this.show(run);
-    } finally {
-      this.isAdopting = false;
-    }
-  }
+function titleOf({ kind, name, stored, record, overlay }: PageState): string {
+  if (overlay) return `Overlay ${name}`;
+  return stored && record ? `${name}, ${timeOf(record.time)}` : `${PANELS[kind].title} ${name}`;
 }

@@ -1,6 +1,6 @@
 // What must hold of a circuit, a table or a plan before the server can run it.
 import { dirname } from 'node:path';
-import { languages, workspace, type Uri } from 'vscode';
+import { languages, workspace, type TextDocument, type Uri } from 'vscode';
 import type { Failed, RunKind } from '../../server/src/lsp/protocol';
 
 export const LANGUAGE_ID = 'openqasm';
@@ -22,6 +22,10 @@ export async function openSource(kind: RunKind, uri: Uri): Promise<{ text?: stri
     'Noisefold needs a file or an untitled document whose language is OpenQASM. ' +
       'Choose it with "Change Language Mode", or save the text as a .qasm file.',
   );
+}
+
+export function openDocumentAt(uri: Uri): TextDocument | undefined {
+  return workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
 }
 
 export function failed(code: string, message: string): Failed {

@@ -1,6 +1,6 @@
 // What the extension and the result page say to each other.
 import type { Failed, Overrides, PartialResult } from '../../server/src/lsp/protocol';
-import type { RunChoices, RunReport } from '../../server/src/lsp/protocol';
+import type { Basis, Refit, RunChoices, RunReport } from '../../server/src/lsp/protocol';
 import type { Diagram } from '../../server/src/report/diagram';
 import type { Figure, FigureOptions } from '../../server/src/report/figure';
 import type { Report } from '../../server/src/report/report';
@@ -21,7 +21,7 @@ export const PANELS = {
 export type PanelKind = keyof typeof PANELS;
 export type PanelReport = RunReport<PanelKind>;
 
-export type { Overrides, PartialResult };
+export type { Overrides, PartialResult, Refit };
 
 /** The extension's one message: all that the page shows. The page saves it for a reload. */
 export interface PageState {
@@ -57,6 +57,18 @@ export interface PageState {
   readonly overlay?: RunOverlay;
   /** Why a stored result cannot be read. The page shows this alone, with no button to run. */
   readonly unreadable?: Failed['failure'];
+  /** The extension's own, which the page only saves. */
+  readonly record?: RunRecord;
+}
+
+/** What ties a run to its entry in the history, and to the text that it read. */
+export interface RunRecord {
+  readonly id: string;
+  readonly time: number;
+  readonly basis?: Basis;
+  readonly overrides?: Overrides;
+  readonly isLive?: boolean;
+  readonly isRefitted?: boolean;
 }
 
 export type RunState =
@@ -64,7 +76,7 @@ export type RunState =
   | (UnfinishedRun & { readonly partial?: PartialResult });
 
 type UnfinishedRun =
-  /** The server has not begun it. */
+  /** It waits for the server, or for other runs to end. */
   | { readonly status: 'queued' }
   | { readonly status: 'running'; readonly fraction: number; readonly message: string }
   | { readonly status: 'cancelled' }
@@ -90,15 +102,6 @@ export interface RunOverlay {
     /** The file's name and the time of the run. */
     readonly label: string;
   })[];
-}
-
-/** What is left out stays as the report has it. Each list is whole, not a change. */
-export interface Refit {
-  readonly fit?: string;
-  /** Indices into the report's points. */
-  readonly dropped?: readonly number[];
-  /** Models, written as for the `fit` option. */
-  readonly overlays?: readonly string[];
 }
 
 /** `figure` is an id, by default that of the report's first figure. */

@@ -50,3 +50,24 @@ describe('writing a winner into a file', () => {
     expect(edits).toEqual([]);
   });
 });
+
+describe("writing the panel's options into a file", () => {
+  it('rewrites only the observable that was run', async () => {
+    const [first, second] = [line('observable: Z0'), line('observable: X0')];
+    const observable = { text: 'X0', index: 1, count: 2 };
+    const { text } = await adopt(first + second, { directives: { observable: 'Y0' }, observable });
+    expect(text).toBe(first + line('observable: Y0'));
+  });
+
+  it('keeps a value on one line', async () => {
+    const { text } = await adopt(line('scaleFactors: 1'), {
+      directives: { scaleFactors: '1,\n3' },
+    });
+    expect(text).toBe(line('scaleFactors: 1, 3'));
+  });
+
+  it.each([{ shots: 'many' }, { observable: ' ' }, { shoots: '5' }])('refuses %o', async (bad) => {
+    const result = await adopt('h q;', { directives: { fit: 'exp', ...bad } });
+    expect(result.failure.message).toContain(Object.keys(bad)[0]);
+  });
+});

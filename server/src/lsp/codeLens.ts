@@ -5,8 +5,14 @@ import { observableChoices } from './observableChoice';
 import { COMMANDS, type RunChoices } from './protocol';
 import { type OpenFile, rangeOf } from './workspace';
 
-/** A file that cannot be run has them too: a click says why. */
-export function codeLenses(file: OpenFile): CodeLens[] {
+/**
+ * A file that cannot be run has them too: a click says why. `resultOf` gives the latest result of an
+ * observable directive, by its index.
+ */
+export function codeLenses(
+  file: OpenFile,
+  resultOf: (index: number) => string | undefined,
+): CodeLens[] {
   const { uri } = file.text;
   const isLibrary = uri.toLowerCase().endsWith('.inc');
   if (isLibrary || file.analysis.program.statements.length === 0) return [];
@@ -14,9 +20,13 @@ export function codeLenses(file: OpenFile): CodeLens[] {
   const header = lensAnchor(file.analysis);
   const onHeader = (title: string, command: string): CodeLens =>
     lensAt(file, header, { title, command, arguments: [uri] });
+  const mitigate = (index: number): string => {
+    const result = resultOf(index);
+    return result === undefined ? 'Mitigate' : `Mitigate: ${result}`;
+  };
   const onDirectives = observableChoices(file.directives).map(({ directive, choice }) =>
     lensAt(file, directive, {
-      title: 'Mitigate',
+      title: mitigate(choice.index),
       tooltip: `Mitigate ${choice.text}`,
       command: COMMANDS.mitigate,
       arguments: [uri, { observable: choice } satisfies RunChoices<'mitigate'>],
@@ -26,7 +36,7 @@ export function codeLenses(file: OpenFile): CodeLens[] {
   const hasReal = types.has('float') || types.has('angle');
   const hasNumber = hasReal || types.has('int') || types.has('uint');
   return [
-    ...(onDirectives.length > 0 ? onDirectives : [onHeader('Mitigate', COMMANDS.mitigate)]),
+    ...(onDirectives.length > 0 ? onDirectives : [onHeader(mitigate(0), COMMANDS.mitigate)]),
     onHeader('Simulate', COMMANDS.simulate),
     onHeader('Show folded circuit', COMMANDS.showFolded),
     ...(hasNumber ? [onHeader('Sweep', COMMANDS.sweep)] : []),

@@ -1,5 +1,6 @@
 // What the editor and the language server say to each other beyond the LSP itself.
 import type { TextEdit } from 'vscode-languageserver';
+import type { Diagram } from '../report/diagram';
 import type { RunFailure } from '../report/failure';
 import type { Figure } from '../report/figure';
 import type { FoldChoice, FoldedView } from '../report/folded';
@@ -8,6 +9,7 @@ import type { Report, ReportPoint } from '../report/report';
 import type { Simulation } from '../report/simulation';
 import type { SweepOffer } from '../report/sweepOffer';
 import type { ComparisonReport, OptimizationReport, SweepReport } from '../report/workflows';
+import type { StoredReport } from '../report/workflows';
 
 /** Each takes the URI of what it acts on, then its choices. */
 export const COMMANDS = {
@@ -66,6 +68,86 @@ export function runRequest(kind: RunKind): string {
   return `noisefold/${kind}`;
 }
 
+/** Each job that needs a report only, and no file: what it takes, and what it gives. */
+interface ReportJobs {
+  refit: { job: OnReport & Refit; result: StoredReport };
+  rerun: { job: OnReport; result: StoredReport };
+  foldedOfPoint: { job: OnPoint; result: { readonly original: string; readonly folded: string } };
+  outcomesOf: { job: OnReport; result: Simulation };
+  diagramOf: { job: OnPoint; result: Diagram };
+  overlayRuns: { job: { readonly reports: readonly StoredReport[] }; result: Figure };
+}
+
+interface OnReport {
+  readonly report: StoredReport;
+}
+
+interface OnPoint extends OnReport {
+  readonly index: number;
+}
+
+/** What is left out stays as the report has it. Each list is whole, not a change. */
+export interface Refit {
+  readonly fit?: string;
+  /** Indices into the report's points. */
+  readonly dropped?: readonly number[];
+  /** Models, written as for the `fit` option. */
+  readonly overlays?: readonly string[];
+}
+
+export type ReportJobName = keyof ReportJobs;
+export type ReportJob<Name extends ReportJobName> = ReportJobs[Name]['job'];
+export type ReportJobValue<Name extends ReportJobName> = ReportJobs[Name]['result'];
+
+/** A request with `ReportJobParams`, answered by the `Outcome` of the job. */
+export const REPORT_JOB_REQUEST = 'noisefold/reportJob';
+
+export interface ReportJobParams<Name extends ReportJobName> {
+  readonly name: Name;
+  readonly job: ReportJob<Name>;
+  readonly run: number;
+}
+
+/** A notification from the server with `RunStart`, before any progress. */
+export const START_NOTIFICATION = 'noisefold/start';
+
+export interface RunStart {
+  readonly run: number;
+  readonly basis: Basis;
+}
+
+/** What a run read. Its result is stale while these files and the settings have another digest. */
+export interface Basis {
+  /** The paths of the files besides the source. */
+  readonly files: readonly string[];
+  readonly digest: string;
+}
+
+/** A request with `BasisParams`, answered by their digest as it stands, or null without a source. */
+export const DIGEST_REQUEST = 'noisefold/digest';
+
+export interface BasisParams extends Pick<Basis, 'files'> {
+  readonly uri: string;
+  /** Of a table that is open. */
+  readonly text?: string;
+}
+
+/** A notification from the server: a document, a file that one reads, or a setting has changed. */
+export const CHANGE_NOTIFICATION = 'noisefold/change';
+
+/** A notification from the client with `{ results: LensResult[] }`, the latest first. */
+export const RESULTS_NOTIFICATION = 'noisefold/results';
+
+/** A mitigated value for a lens to show. */
+export interface LensResult {
+  readonly uri: string;
+  readonly observable?: ObservableChoice;
+  readonly value: string;
+  readonly basis: Basis;
+  /** Whether options or a refit in the panel made it other than what the file gives. */
+  readonly isAdjusted: boolean;
+}
+
 /** A notification from the server with `RunProgress`. */
 export const PROGRESS_NOTIFICATION = 'noisefold/progress';
 
@@ -83,6 +165,7 @@ export interface RunParams<Kind extends RunKind> {
   /** Chosen by the client, to tell whose progress is whose. */
   readonly run: number;
   readonly choices?: RunChoices<Kind>;
+  readonly overrides?: Overrides;
 }
 
 /** An observable directive, with enough about it to find it again after an edit. */
@@ -93,19 +176,19 @@ export interface ObservableChoice {
   readonly count: number;
 }
 
-export type RunResult<Kind extends RunKind> =
-  | { readonly status: 'done'; readonly report: RunReport<Kind> }
-  | { readonly status: 'cancelled' }
-  | Failed;
+export type RunResult<Kind extends RunKind> = Outcome<RunReport<Kind>>;
+
+export type Outcome<Value> =
+  { readonly status: 'done'; readonly report: Value } | { readonly status: 'cancelled' } | Failed;
 
 export interface Failed {
   readonly status: 'failed';
   readonly failure: RunFailure;
 }
 
-/** What a run found that a file can take over: a comparison's winner, or an optimum. */
+/** What a file can take over: a comparison's winner, the panel's options, or an optimum. */
 export type Finding =
-  | { readonly directives: Readonly<Record<string, string>> }
+  | { readonly directives: Overrides; readonly observable?: ObservableChoice }
   | { readonly inputs: Readonly<Record<string, number>> };
 
 export interface AdoptParams {
@@ -118,13 +201,16 @@ export type AdoptResult =
   | { readonly status: 'done'; readonly version: number; readonly edits: readonly TextEdit[] }
   | Failed;
 
-export type { RunFailure };
+export type { RunFailure, StoredReport };
 
 export interface RunProgress {
   readonly run: number;
   /** From 0 to 1. */
   readonly fraction: number;
   readonly message: string;
+  /** Set while it waits for other runs to end. */
+  readonly queued?: boolean;
+  readonly partial?: PartialResult;
 }
 
 /** The points that a run has finished. */

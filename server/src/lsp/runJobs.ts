@@ -1,12 +1,13 @@
 import { URI, Utils } from 'vscode-uri';
 import { NoisefoldError } from '../circuit/errors';
-import { asText, type OptionInput } from '../jobs/configuration';
+import { asText, type OptionInput, overridesIn } from '../jobs/configuration';
 import { besideSource } from '../jobs/document';
 import type { JobOf } from '../jobs/jobTable';
 import type { MitigateJob } from '../jobs/mitigate';
+import { OPTION_NAMES } from '../jobs/options';
 import { findObservable } from './observableChoice';
-import type { RunChoices, RunKind } from './protocol';
-import type { OpenFile } from './workspace';
+import type { Overrides, RunChoices, RunKind } from './protocol';
+import { looksLikeFile, type OpenFile } from './workspace';
 
 /** What a request is about. */
 export interface Target {
@@ -16,6 +17,7 @@ export interface Target {
   readonly file: OpenFile | undefined;
   /** Of a table. */
   readonly text?: string;
+  readonly overrides?: Overrides;
 }
 
 /** How the target and the user's choices make the job of each kind of run. */
@@ -45,20 +47,20 @@ export const JOBS: {
     maximize,
     maxEvaluations,
   }),
-  extrapolate: ({ uri, settings, text = '' }, { fit, asymptote }) => ({
+  extrapolate: ({ uri, settings, overrides, text = '' }, { fit, asymptote }) => ({
     source: { text },
     name: nameOf(uri),
     settings,
-    overrides: { fit, asymptote },
+    overrides: { fit, asymptote, ...overrides },
   }),
   plan: (target, { folder }) => {
     if (!folder) throw new NoisefoldError('bad-usage', 'Name the folder to write the plan to.');
     const job = circuitJob(target);
     return { ...job, folder: besideSource(folder, job.source.path) };
   },
-  collect: ({ uri }, { fit, asymptote }) => ({
+  collect: ({ uri, overrides }, { fit, asymptote }) => ({
     folder: URI.parse(uri).fsPath,
-    overrides: { fit, asymptote },
+    overrides: { fit, asymptote, ...overrides },
   }),
 };
 
@@ -67,8 +69,20 @@ export function requireOpen(file: OpenFile | undefined): OpenFile {
   throw new NoisefoldError('not-open', 'Open the file as OpenQASM, and run it again.');
 }
 
-function circuitJob({ uri, settings, file }: Target): MitigateJob {
-  return { source: requireOpen(file).source, name: nameOf(uri), settings };
+/** The file that an override names lies beside the circuit, as it would in a directive. */
+export function observableFile({ source }: OpenFile, observable = ''): string | undefined {
+  return looksLikeFile(observable) ? besideSource(observable, source.path) : undefined;
+}
+
+function circuitJob({ uri, settings, file, overrides = {} }: Target): MitigateJob {
+  const open = requireOpen(file);
+  const observable = observableFile(open, overrides.observable) ?? overrides.observable;
+  return {
+    source: open.source,
+    name: nameOf(uri),
+    settings,
+    overrides: overridesIn({ ...overrides, observable }, OPTION_NAMES, []),
+  };
 }
 
 function nameOf(uri: string): string {

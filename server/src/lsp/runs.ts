@@ -1,12 +1,22 @@
 import type { CancellationToken, Connection } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Progress } from '../jobs/mitigate';
-import type { Runner } from '../jobs/runner';
+import type { RunControl, Runner } from '../jobs/runner';
 import { describeFailure } from '../report/failure';
 import { adopt } from './adopt';
-import { codeLenses } from './codeLens';
+import { basisOf } from './basis';
+import { serveLatestResults } from './latestResults';
 import { ADOPT_REQUEST, IS_INCLUDED_REQUEST, PROGRESS_NOTIFICATION, runRequest } from './protocol';
-import type { AdoptParams, RunKind, RunParams, RunProgress, RunResult } from './protocol';
+import { REPORT_JOB_REQUEST, START_NOTIFICATION } from './protocol';
+import type { AdoptParams, Outcome, ReportJobName, ReportJobParams } from './protocol';
+import type {
+  ReportJobValue,
+  RunKind,
+  RunParams,
+  RunProgress,
+  RunResult,
+  RunStart,
+} from './protocol';
 import { JOBS } from './runJobs';
 import type { Workspace } from './workspace';
 
@@ -18,18 +28,21 @@ interface Services {
 
 /** Registers the lenses and every `noisefold/*` request. */
 export function serveRuns(services: Services): void {
-  const { connection, workspace } = services;
-  connection.onCodeLens(async ({ textDocument }) => {
-    // Without its settings, the file would be analysed a second time when they arrive.
-    await workspace.settings(textDocument.uri);
-    const file = workspace.file(textDocument.uri);
-    return file && codeLenses(file);
-  });
+  const { connection, workspace, runner } = services;
+  serveLatestResults(connection, workspace);
   for (const kind of Object.keys(JOBS) as RunKind[]) {
     connection.onRequest(runRequest(kind), (params: RunParams<RunKind>, token) =>
-      carryOut(services, kind, params, token),
+      runSource(services, kind, params, token),
     );
   }
+  // Each job gets a worker of its own, so a refit never waits for a run.
+  connection.onRequest(
+    REPORT_JOB_REQUEST,
+    ({ name, job, run }: ReportJobParams<ReportJobName>, token) =>
+      carryOut<ReportJobValue<ReportJobName>>(connection, run, token, (control) =>
+        runner.run(name, job, control),
+      ),
+  );
   connection.onRequest(ADOPT_REQUEST, async ({ uri, finding }: AdoptParams) => {
     await workspace.settings(uri);
     return adopt(workspace.file(uri), finding);
@@ -41,25 +54,38 @@ export function serveRuns(services: Services): void {
 }
 
 /** Runs the document as it stands, on a worker. */
-async function carryOut<Kind extends RunKind>(
+function runSource<Kind extends RunKind>(
   { connection, workspace, runner }: Services,
   kind: Kind,
-  { uri, text, run, choices }: RunParams<Kind>,
+  { uri, text, run, choices, overrides }: RunParams<Kind>,
   token: CancellationToken,
 ): Promise<RunResult<RunKind>> {
+  return carryOut(connection, run, token, async (control) => {
+    const settings = await workspace.settings(uri);
+    const target = { uri, text, settings, overrides, file: workspace.file(uri) };
+    const start: RunStart = { run, basis: basisOf(workspace, target) };
+    void connection.sendNotification(START_NOTIFICATION, start);
+    return runner.run<RunKind>(kind, JOBS[kind](target, choices ?? {}), control);
+  });
+}
+
+async function carryOut<Value>(
+  connection: Connection,
+  run: number,
+  token: CancellationToken,
+  work: (control: RunControl) => Promise<Value>,
+): Promise<Outcome<Value>> {
   // A request can be cancelled while it waits its turn, and such a token fires only later.
   if (token.isCancellationRequested) return { status: 'cancelled' };
   const abort = new AbortController();
   const subscription = token.onCancellationRequested(() => abort.abort());
-  const onProgress = (progress: Progress): void => {
-    const message: RunProgress = { run, ...progress };
-    void connection.sendNotification(PROGRESS_NOTIFICATION, message);
+  const onProgress = ({ points, figure, ...rest }: Progress): void => {
+    const partial = points && figure && { points, figure };
+    const progress: RunProgress = { run, ...rest, partial };
+    void connection.sendNotification(PROGRESS_NOTIFICATION, progress);
   };
   try {
-    const settings = await workspace.settings(uri);
-    const job = JOBS[kind]({ uri, text, settings, file: workspace.file(uri) }, choices ?? {});
-    const report = await runner.run<RunKind>(kind, job, { signal: abort.signal, onProgress });
-    return { status: 'done', report };
+    return { status: 'done', report: await work({ signal: abort.signal, onProgress }) };
   } catch (error) {
     if (abort.signal.aborted) return { status: 'cancelled' };
     return { status: 'failed', failure: describeFailure(error) };

@@ -126,15 +126,19 @@ export class Workspace {
 /** What its includes look for, and the values of its directives that look like file names. */
 export function filesReadBy({ dependencies, directives, source }: CircuitDocument): string[] {
   const named = directives.flatMap(({ value = '' }) =>
-    /\.[a-z]\w*$/iu.test(value) ? besideSource(value, source.path) : [],
+    looksLikeFile(value) ? besideSource(value, source.path) : [],
   );
   return [...dependencies, ...named];
+}
+
+export function looksLikeFile(value: string): boolean {
+  return /\.[a-z]\w*$/iu.test(value);
 }
 
 export function rangeOf({ text }: Pick<OpenFile, 'text'>, { start, end }: Span): Range {
   return { start: text.positionAt(start), end: text.positionAt(end) };
 }
 
-function pathOf(uri: string): string | undefined {
+export function pathOf(uri: string): string | undefined {
   return /^file:/iu.test(uri) ? URI.parse(uri).fsPath : undefined;
 }

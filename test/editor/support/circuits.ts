@@ -40,3 +40,15 @@ export const MANY_TERMS = Array.from({ length: 255 }, (_, index) => {
   const factors = axes.flatMap((axis, qubit) => (axis === 'I' ? [] : `${axis}${qubit}`));
   return `${index + 1}*${factors.join(' ')}`;
 }).join(' + ');
+
+/** Only cx is noisy, so <ZZ> is 0.9 to the power of the scale factor, and mitigates to 1. */
+export const DECAY = `// noisefold.observable: ZZ
+// noisefold.noise: depolarizing:0,0.1
+// noisefold.fit: exp
+// noisefold.shots: exact
+${BELL}`;
+
+/** Its first point takes a moment, and its last minutes. */
+export const SLOW_TO_FINISH = `// noisefold.observable: Z0
+// noisefold.scaleFactors: 1, 3, 999
+${entangled(10, 12)}`;

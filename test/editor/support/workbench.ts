@@ -90,8 +90,23 @@ export class Workbench {
   async openOnly(name: string): Promise<void> {
     await this.command('View: Close All Editors');
     await this.page.locator('.tabs-container .tab').first().waitFor({ state: 'detached' });
-    await this.page.getByRole('treeitem', { name, exact: false }).dblclick();
+    await this.file(name).dblclick();
     await this.editor.locator('.view-line').first().waitFor();
+  }
+
+  /** A file's row in the explorer. */
+  file(name: string): Locator {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name });
+  }
+
+  /** The rows of the history view, the latest first. */
+  get history(): Locator {
+    return this.page.getByRole('tree', { name: 'Noisefold History' }).getByRole('treeitem');
+  }
+
+  /** Answers the dialog that offers a file of the workspace to save to. */
+  async saveAs(offered: string, typed = offered): Promise<void> {
+    await this.answer(join(this.folder, offered), join(this.folder, typed));
   }
 
   /** Runs a command from the palette, by its whole title. */
