@@ -2,6 +2,7 @@
 // a picture for each kind of theme and one of a narrow panel instead, to check the page's look.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { openSections } from '../test/editor/accessibility';
 import { startEditor, type EditorServer } from '../test/editor/support/editorServer';
 import { Workbench } from '../test/editor/support/workbench';
 
@@ -9,16 +10,23 @@ interface Picture {
   readonly theme: string;
   readonly width: number;
   readonly height: number;
+  /** Whether every section is opened. */
+  readonly isOpen?: boolean;
 }
 
 const README_PICTURE: Picture = { theme: 'Default Dark Modern', width: 1280, height: 704 };
 
 const REVIEW_PICTURES: Readonly<Record<string, Picture>> = {
-  light: { theme: 'Default Light Modern', width: 1280, height: 1100 },
-  dark: { theme: 'Default Dark Modern', width: 1280, height: 1100 },
-  'high-contrast': { theme: 'Default High Contrast', width: 1280, height: 1100 },
-  'high-contrast-light': { theme: 'Default High Contrast Light', width: 1280, height: 1100 },
-  narrow: { theme: 'Default Light Modern', width: 800, height: 1100 },
+  light: { theme: 'Default Light Modern', width: 1280, height: 3000, isOpen: true },
+  dark: { theme: 'Default Dark Modern', width: 1280, height: 3000, isOpen: true },
+  'high-contrast': { theme: 'Default High Contrast', width: 1280, height: 3000, isOpen: true },
+  'high-contrast-light': {
+    theme: 'Default High Contrast Light',
+    width: 1280,
+    height: 3000,
+    isOpen: true,
+  },
+  narrow: { theme: 'Default Light Modern', width: 800, height: 3000, isOpen: true },
 };
 
 void main(process.argv[2]);
@@ -42,7 +50,8 @@ async function main(reviewFolder: string | undefined) {
   }
 }
 
-async function take(server: EditorServer, { theme, width, height }: Picture, path: string) {
+async function take(server: EditorServer, picture: Picture, path: string) {
+  const { theme, width, height, isOpen } = picture;
   const workbench = await Workbench.open(server, {
     files: { 'ghz.qasm': readFileSync('examples/ghz.qasm', 'utf8') },
     settings: {
@@ -60,7 +69,8 @@ async function take(server: EditorServer, { theme, width, height }: Picture, pat
     await workbench.command('View: Toggle Primary Side Bar Visibility');
     await page.setViewportSize({ width, height });
     await workbench.clickLens('Mitigate');
-    await panel.locator('figure > svg').waitFor();
+    await panel.locator('figure svg').first().waitFor();
+    if (isOpen) await openSections(workbench);
     await page.mouse.move(0, height - 1);
     // Scroll bars and the lens's hover state fade out.
     await page.waitForTimeout(1500);

@@ -1,28 +1,46 @@
-import type { ComponentChildren, JSX } from 'preact';
-import type { Adoption, Send } from './messages';
+import type { JSX } from 'preact';
+import { usePanel } from './context';
+import { useRemembered } from './memory';
+import type { Adoption, PageMessage } from './messages';
 
-export interface AdoptProps {
-  readonly adoption: Adoption | undefined;
-  readonly send: Send;
+interface AdoptProps {
+  readonly label: string;
+  readonly message?: Extract<PageMessage, { type: 'adopt' | 'writeOptions' }>;
+  /** By default, whenever the report is the latest run's. */
+  readonly isAvailable?: boolean;
 }
 
-/** The button that writes a finding into the file, and what came of pressing it. */
+/** A button that writes into the file, and what came of pressing it. */
 export function Adopt({
   label,
-  adoption,
-  send,
-  children,
-}: AdoptProps & { label: string; children?: ComponentChildren }): JSX.Element {
+  message = { type: 'adopt' },
+  isAvailable,
+}: AdoptProps): JSX.Element | null {
+  const { state, send, isCurrent } = usePanel();
+  // A page can have two such buttons, and the outcome belongs to the one pressed last.
+  const [pressed, setPressed] = useRemembered('writer', '');
+  if (state.stored) return null;
+  const adoption = pressed === message.type ? state.adoption : undefined;
+  const canWrite = isAvailable ?? isCurrent;
+  const write = () => {
+    setPressed(message.type);
+    send(message);
+  };
   return (
-    <div class="controls">
-      <button type="button" onClick={() => send({ type: 'adopt' })}>
+    <>
+      {/* A disabled button would lose the keyboard's focus. */}
+      <button
+        type="button"
+        class={message.type === 'adopt' ? undefined : 'link'}
+        aria-disabled={!canWrite}
+        onClick={() => canWrite && write()}
+      >
         {label}
       </button>
-      {children}
       <span class={`adoption ${adoption?.status ?? ''}`} aria-live="polite">
         {adoption && outcomeOf(adoption)}
       </span>
-    </div>
+    </>
   );
 }
 

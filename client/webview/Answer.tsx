@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { formatValue } from '../../server/src/report/format';
 import type { Report } from '../../server/src/report/report';
-import { estimateText, LongCode, Quantity } from './parts';
+import { verdictOf } from '../../server/src/report/verdict';
+import { estimateText, intervalText, LongCode, Quantity } from './parts';
 
 /** One extrapolation: a report's own, or the fresh run in that of a workflow. */
 export interface RunProps {
@@ -20,21 +21,23 @@ export function Subject({ report: { observable, points } }: RunProps): JSX.Eleme
 
 export function Answer({ report }: RunProps): JSX.Element {
   const { mitigated, unmitigated, ideal } = report;
-  const [low, high] = mitigated.interval.map((end) => formatValue(end, mitigated.stderr));
   return (
-    <dl class="answer">
-      <Quantity class="lead mitigated" name="Mitigated" value={estimateText(mitigated)}>
-        95 % interval {low} to {high}
-      </Quantity>
-      <Quantity class="unmitigated" name="Unmitigated" value={estimateText(unmitigated)}>
-        with noise
-      </Quantity>
-      {/* It has no error of its own, so it gets the digits of the value beside it. */}
-      {ideal !== null && (
-        <Quantity class="noiseless" name="Ideal" value={formatValue(ideal, unmitigated.stderr)}>
-          without noise
+    <>
+      <dl class="answer">
+        <Quantity class="lead mitigated" name="Mitigated" value={estimateText(mitigated)}>
+          95 % interval {intervalText(mitigated)}
         </Quantity>
-      )}
-    </dl>
+        <Quantity class="unmitigated" name="Unmitigated" value={estimateText(unmitigated)}>
+          with noise
+        </Quantity>
+        {/* It has no error of its own, so it gets the digits of the value beside it. */}
+        {ideal !== null && (
+          <Quantity class="noiseless" name="Ideal" value={formatValue(ideal, unmitigated.stderr)}>
+            without noise
+          </Quantity>
+        )}
+      </dl>
+      <p class="verdict">{verdictOf(report)}</p>
+    </>
   );
 }

@@ -3,18 +3,15 @@ import { formatValue } from '../../server/src/report/format';
 import type { Comparison as Ranked, ComparisonReport } from '../../server/src/report/workflows';
 import type { RankedStrategy } from '../../server/src/report/workflows';
 import { formatStrategy, shortlist } from '../../server/src/report/workflowText';
-import { Adopt, type AdoptProps } from './Adopt';
+import { Adopt } from './Adopt';
 import { Answer, Subject } from './Answer';
 import { estimateText, Quantity, Section, shotsText, Warnings } from './parts';
-import { Plot } from './Plot';
+import { ReportPlot } from './Figures';
 import { FreshRun } from './Result';
 import { type Column, Table } from './Table';
 
 /** The result of Compare. */
-export function Comparison({
-  report,
-  ...adopt
-}: { report: ComparisonReport } & AdoptProps): JSX.Element {
+export function Comparison({ report }: { report: ComparisonReport }): JSX.Element {
   const { comparison, figures, warnings } = report;
   const { strategies, unmitigated, shots, verdict, directives } = comparison;
   const [winner] = strategies;
@@ -31,9 +28,11 @@ export function Comparison({
       <p>{verdict}</p>
       <Warnings warnings={warnings} />
       <pre>{lines.join('\n')}</pre>
-      <Adopt label="Write the winner into the file" {...adopt} />
+      <div class="controls">
+        <Adopt label="Write the winner into the file" />
+      </div>
       <Ranking comparison={comparison} />
-      <Plot
+      <ReportPlot
         figure={figures[0]}
         caption={`The best of ${strategies.length}, each with ${shotsText(shots)}. Shorter is better.`}
       />

@@ -1,20 +1,19 @@
 import type { JSX } from 'preact';
 import { formatCount, formatValue } from '../../server/src/report/format';
 import type { OptimizationReport } from '../../server/src/report/workflows';
-import { Adopt, type AdoptProps } from './Adopt';
+import { Adopt } from './Adopt';
 import { Answer, Subject } from './Answer';
+import { usePanel } from './context';
 import { Section, shotsText, Warnings } from './parts';
-import { Plot } from './Plot';
+import { ReportPlot } from './Figures';
 import { FreshRun } from './Result';
 import { type Column, firstRows, Table } from './Table';
 
 const BRIEF_INPUTS = 8;
 
 /** The result of Optimize. */
-export function Optimization({
-  report,
-  ...adopt
-}: { report: OptimizationReport } & AdoptProps): JSX.Element {
+export function Optimization({ report }: { report: OptimizationReport }): JSX.Element {
+  const { state, send } = usePanel();
   const { goal, inputs, trace, converged, totalShots } = report.optimization;
   const names = Object.keys(inputs);
   const columns: readonly Column<string>[] = [
@@ -35,17 +34,20 @@ export function Optimization({
           rows={names}
           brief={firstRows(names, BRIEF_INPUTS)}
         />
-        <Adopt label="Write the inputs into the file" {...adopt}>
-          <button
-            type="button"
-            class="link"
-            onClick={() => adopt.send({ type: 'run', choices: { maximize } })}
-          >
-            Seek the {maximize ? 'maximum' : 'minimum'} instead
-          </button>
-        </Adopt>
+        {!state.stored && (
+          <div class="controls">
+            <Adopt label="Write the inputs into the file" />
+            <button
+              type="button"
+              class="link"
+              onClick={() => send({ type: 'run', choices: { maximize } })}
+            >
+              Seek the {maximize ? 'maximum' : 'minimum'} instead
+            </button>
+          </div>
+        )}
       </Section>
-      <Plot figure={report.figures[0]} />
+      <ReportPlot figure={report.figures[0]} />
       <p class="note">
         Evaluations: {formatCount(trace.length)}, from {shotsText(totalShots)}.
       </p>

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { formatCount, formatProbability } from '../../server/src/report/format';
 import type { Outcome, OutcomeGroup, Simulation } from '../../server/src/report/simulation';
+import { ReportPlots } from './Figures';
+import { Keep } from './Keep';
 import { Quantity, Section, Warnings } from './parts';
-import { Plots } from './Plot';
 import { Provenance } from './Provenance';
 import { type Column, Table } from './Table';
 
@@ -34,7 +35,8 @@ export function Outcomes({ report }: { report: Simulation }): JSX.Element {
         </Quantity>
       </dl>
       <Warnings warnings={report.warnings} />
-      <Plots figures={report.figures} />
+      <ReportPlots figures={report.figures} />
+      <Keep figures={report.figures} />
       <Section title="Probabilities">
         <Table<Row>
           label="Probabilities"

@@ -1,69 +1,79 @@
 import type { JSX } from 'preact';
-import type { RunFailure } from '../../server/src/lsp/protocol';
-import type { PageState, RunState, Send } from './messages';
+import { useEffect, useState } from 'preact/hooks';
+import { type Panel, PanelContext } from './context';
+import { Failure } from './Failure';
+import { Header } from './Header';
+import type { PageState, PanelReport, Send } from './messages';
+import { Notice } from './Notice';
+import { Overlay } from './Overlay';
+import { FinishedPoints } from './Points';
+import { RunOptions } from './RunOptions';
 import { viewOf } from './views';
 
-export function Page({ state, send }: { state: PageState; send: Send }): JSX.Element {
-  const { run, adoption } = state;
-  const view = run.status === 'done' ? viewOf(run.report, { adoption, send }) : undefined;
-  const isRunning = run.status === 'running';
+interface PageProps {
+  readonly state: PageState;
+  /** That of the latest run to finish. It stays during the next, so that the page does not jump. */
+  readonly report: PanelReport | undefined;
+  readonly send: Send;
+}
+
+export function Page({ state, report, send }: PageProps): JSX.Element {
+  const isCurrent = state.run.status === 'done';
+  const panel = { state, send, isCurrent, ...useFigureOptions(report, isCurrent, send) };
   return (
-    <main>
-      <header>
-        <h1>{state.name}</h1>
-        {/* One button in both states, so that it keeps the keyboard's focus. */}
-        <button type="button" onClick={() => send({ type: isRunning ? 'cancel' : 'run' })}>
-          {isRunning ? 'Cancel' : 'Run again'}
-        </button>
-      </header>
+    <PanelContext.Provider value={panel}>
+      <main>
+        {state.unreadable || state.overlay ? <h1 class="alone">{state.name}</h1> : null}
+        {state.unreadable && <Failure lead="It cannot be shown." failure={state.unreadable} />}
+        {state.overlay && <Overlay overlay={state.overlay} />}
+        {!state.unreadable && !state.overlay && <Run state={state} report={report} />}
+        <Notice />
+      </main>
+    </PanelContext.Provider>
+  );
+}
+
+function Run({ state: { run }, report }: Omit<PageProps, 'send'>): JSX.Element {
+  const partial = run.status === 'done' ? undefined : run.partial;
+  const hasPoints = partial !== undefined && partial.points.length > 0;
+  const hasStopped = run.status === 'cancelled' || run.status === 'failed';
+  // What a stopped run has measured is worth more than the result before it.
+  const view = report && !(hasStopped && hasPoints) ? viewOf(report) : undefined;
+  const isPrevious = view !== undefined && run.status !== 'done';
+  return (
+    <>
+      <Header isPrevious={isPrevious} />
       {/* For screen readers: a line for each change of status, not for each step of progress. */}
       <p role="status" class="unseen">
-        {view?.answer ?? `Run status: ${run.status}`}
+        {run.status === 'done' ? view?.answer : `Run status: ${run.status}`}
       </p>
-      {run.status === 'done' ? view?.page : <Unfinished run={run} send={send} />}
-    </main>
+      <RunOptions report={report} />
+      {run.status === 'failed' && <Failure lead="The run failed." failure={run.failure} />}
+      <div class={isPrevious ? 'result previous' : 'result'}>
+        {view?.page ?? (hasPoints && <FinishedPoints partial={partial} />)}
+      </div>
+    </>
   );
 }
 
-type UnfinishedRun = Exclude<RunState, { status: 'done' }>;
-
-function Unfinished({ run, send }: { run: UnfinishedRun; send: Send }): JSX.Element {
-  switch (run.status) {
-    case 'running':
-      return (
-        <div class="running">
-          <progress value={run.fraction} aria-label="Progress" />
-          <p>{run.message}</p>
-        </div>
-      );
-    case 'cancelled':
-      return <p class="cancelled">The run was cancelled.</p>;
-    case 'failed':
-      return <Failure failure={run.failure} send={send} />;
-  }
-}
-
-function Failure({ failure, send }: { failure: RunFailure; send: Send }): JSX.Element {
-  const { code, line } = failure;
-  // A failure with many causes has a line for each.
-  const [message, ...causes] = failure.message.split('\n');
-  return (
-    <div class="notice failure" role="alert">
-      <p>
-        <strong>No result.</strong> {message.replace(/:$/u, '.')} <span class="code">({code})</span>
-      </p>
-      {causes.length > 0 && (
-        <ul>
-          {causes.map((cause) => (
-            <li>{cause}</li>
-          ))}
-        </ul>
-      )}
-      {line !== undefined && (
-        <button type="button" class="link" onClick={() => send({ type: 'reveal', line })}>
-          Go to line {line}
-        </button>
-      )}
-    </div>
-  );
+/** A change shows at once, and stands until the report comes back with it. */
+function useFigureOptions(
+  report: PanelReport | undefined,
+  isCurrent: boolean,
+  send: Send,
+): Pick<Panel, 'figureOptions' | 'setFigureOptions'> {
+  const [edited, setEdited] = useState<Panel['figureOptions']>();
+  const stored = (report && 'figureOptions' in report ? report.figureOptions : undefined) ?? {};
+  const figureOptions = edited ?? stored;
+  const isSettled = !isCurrent || JSON.stringify(edited) === JSON.stringify(stored);
+  useEffect(() => {
+    if (isSettled) setEdited(undefined);
+  }, [isSettled, edited]);
+  return {
+    figureOptions,
+    setFigureOptions: (figure, options) => {
+      setEdited({ ...figureOptions, [figure]: options });
+      send({ type: 'figureOptions', figure, options });
+    },
+  };
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { formatCount, formatValue } from '../../server/src/report/format';
 import type { PlannedCircuit, PlanSummary } from '../../server/src/report/plan';
-import type { Send } from './messages';
+import { usePanel } from './context';
 import { Section, Warnings } from './parts';
 import { type Column, firstRows, Table } from './Table';
 
@@ -15,7 +15,8 @@ const COLUMNS: readonly Column<PlannedCircuit>[] = [
 ];
 
 /** The result of Plan: what was written, and what to do with it. */
-export function Plan({ plan, send }: { plan: PlanSummary; send: Send }): JSX.Element {
+export function Plan({ plan }: { plan: PlanSummary }): JSX.Element {
+  const { send } = usePanel();
   const { folder, circuits, warnings } = plan;
   const [{ file, countsFile }] = circuits;
   return (

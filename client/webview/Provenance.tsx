@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { OptionValue, Report } from '../../server/src/report/report';
 import type { Simulation } from '../../server/src/report/simulation';
-import { LongCode, Section } from './parts';
+import { Disclosure, LongCode } from './parts';
 
 interface Props {
   readonly report: Omit<Report, 'kind'> | Simulation;
@@ -23,7 +23,7 @@ export function Provenance({ report, note }: Props): JSX.Element {
   ];
   return (
     <>
-      <Section title="Options">
+      <Disclosure title="Options used">
         <dl class="options">
           {given.map(([name, text]) => (
             <>
@@ -34,13 +34,14 @@ export function Provenance({ report, note }: Props): JSX.Element {
             </>
           ))}
         </dl>
-      </Section>
+      </Disclosure>
       <footer>{facts.join(' · ')}</footer>
     </>
   );
 }
 
-function optionText(value: OptionValue): string {
+/** As in a directive. */
+export function optionText(value: OptionValue): string {
   if (typeof value !== 'object') return String(value);
   if (Array.isArray(value)) return value.join(', ');
   return Object.entries(value)

@@ -1,18 +1,35 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { Answer, type RunProps, Subject } from './Answer';
+import { usePanel } from './context';
 import { Details } from './Details';
-import { Warnings } from './parts';
-import { Plots } from './Plot';
+import { ReportPlots } from './Figures';
+import { Keep } from './Keep';
+import { Disclosure, Warnings } from './parts';
+import { Plot } from './Plot';
+import { Provenance } from './Provenance';
+import { useRefitting } from './refitting';
+
+const NOTE = '± is one standard error';
 
 /** The result of Mitigate, Extrapolate and Collect. */
 export function Result({ report }: RunProps): JSX.Element {
+  const { run } = usePanel().state;
+  const arriving = run.status === 'running' ? run.partial?.figure : undefined;
   return (
     <>
       <Subject report={report} />
       <Answer report={report} />
       <Warnings warnings={report.warnings} />
-      <Plots figures={report.figures} />
-      <Details report={report} />
+      {/* The points of a rerun arrive in the place of the plot, which keeps its height. */}
+      <div class="stack">
+        <div class={arriving && 'held'}>
+          <ReportPlots figures={report.figures} />
+        </div>
+        {arriving && <Plot figure={arriving} />}
+      </div>
+      <Keep figures={report.figures} />
+      <Details report={report} refitting={useRefitting(report)} />
+      <Provenance report={report} note={NOTE} />
     </>
   );
 }
@@ -23,14 +40,20 @@ interface FreshRunProps extends RunProps {
   readonly children?: ComponentChildren;
 }
 
-/** The run that ends a workflow. The workflow's own figure is the first, and is left out. */
+/**
+ * The end of a workflow's page: its fresh run, without the workflow's own figure, which is the
+ * first. It offers no refit, which would set the run at odds with the workflow above it.
+ */
 export function FreshRun({ report, title, children }: FreshRunProps): JSX.Element {
   return (
-    <details class="fresh-run">
-      <summary>{title}</summary>
-      {children}
-      <Plots figures={report.figures.slice(1)} />
-      <Details report={report} />
-    </details>
+    <>
+      <Keep figures={report.figures} />
+      <Disclosure class="fresh-run" name="fresh run" title={title}>
+        {children}
+        <ReportPlots figures={report.figures.slice(1)} />
+        <Details report={report} />
+      </Disclosure>
+      <Provenance report={report} note={NOTE} />
+    </>
   );
 }

@@ -4,7 +4,7 @@ import type { SweepPoint, SweepReport } from '../../server/src/report/workflows'
 import { formatInputs } from '../../server/src/report/workflowText';
 import { Answer, Subject } from './Answer';
 import { estimateText, Section, shotsText, Warnings } from './parts';
-import { Plot } from './Plot';
+import { ReportPlot } from './Figures';
 import { FreshRun } from './Result';
 import { type Column, firstRows, Table } from './Table';
 
@@ -31,7 +31,7 @@ export function Sweep({ report }: { report: SweepReport }): JSX.Element {
   return (
     <>
       <Subject report={report} />
-      <Plot figure={report.figures[0]} />
+      <ReportPlot figure={report.figures[0]} />
       <Warnings warnings={report.warnings} />
       <Section title="Values">
         <Table

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { formatCount } from '../../server/src/report/format';
+import { useRemembered } from './memory';
 
 /** Numbers are set right, and the first column left. Text is set left too, and may wrap. */
 export type Column<Row> = readonly [
@@ -18,7 +18,7 @@ interface TableProps<Row> {
 }
 
 export function Table<Row>({ label, columns, rows, brief = rows }: TableProps<Row>): JSX.Element {
-  const [isWhole, setWhole] = useState(false);
+  const [isWhole, setWhole] = useRemembered(`whole ${label}`, false);
   return (
     <>
       {/* In a narrow panel the table scrolls sideways, which the keyboard must be able to do too. */}

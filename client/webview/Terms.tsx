@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { formatCount, formatEstimate, formatValue } from '../../server/src/report/format';
 import type { ReportTerm } from '../../server/src/report/report';
 import type { RunProps } from './Answer';
+import { useRemembered } from './memory';
 import { estimateText, Section } from './parts';
 import { type Column, firstRows, Table } from './Table';
 
@@ -30,11 +30,14 @@ const COLUMNS: readonly Column<ReportTerm>[] = [
 /** Each term's part of a sum. A long sum can be searched and sorted. */
 export function Terms({ report: { terms, ideal, fit } }: RunProps): JSX.Element {
   const isLong = firstRows(terms, BRIEF_TERMS).length < terms.length;
-  const [order, setOrder] = useState<Order>(isLong ? 'Largest part' : 'As written');
-  const [filter, setFilter] = useState('');
+  const [order, setOrder] = useRemembered<Order>(
+    'term order',
+    isLong ? 'Largest part' : 'As written',
+  );
+  const [filter, setFilter] = useRemembered('term filter', '');
   const weight: (term: ReportTerm) => number = ORDERS[order];
   const rows = terms
-    .filter(({ term }) => matches(term, filter))
+    .filter(({ term }) => !isLong || matches(term, filter))
     .sort((a, b) => weight(b) - weight(a));
   return (
     <Section title="Terms">

@@ -1,8 +1,9 @@
 // The pieces that every kind of result is made of.
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatCount, formatEstimate } from '../../server/src/report/format';
-import type { Estimate, ReportWarning } from '../../server/src/report/report';
+import { formatCount, formatEstimate, formatValue } from '../../server/src/report/format';
+import type { Estimate, MitigatedEstimate, ReportWarning } from '../../server/src/report/report';
+import { useRemembered } from './memory';
 
 /** A sum of hundreds of terms would push the answer out of sight. */
 const BRIEF_LENGTH = 120;
@@ -19,6 +20,85 @@ export function Section({
       <h2>{title}</h2>
       {children}
     </section>
+  );
+}
+
+interface DisclosureProps {
+  readonly title: string;
+  /** Under which it is remembered as open, where the title may change. */
+  readonly name?: string;
+  readonly hint?: string;
+  readonly class?: string;
+  readonly children: ComponentChildren;
+}
+
+/** A section that is closed at first. Its contents are made only once it is open. */
+export function Disclosure({
+  title,
+  name = title,
+  hint,
+  class: kind,
+  children,
+}: DisclosureProps): JSX.Element {
+  const [isOpen, setOpen] = useRemembered(`open ${name}`, false);
+  return (
+    <details
+      class={kind}
+      open={isOpen}
+      onToggle={({ currentTarget }) => setOpen(currentTarget.open)}
+    >
+      <summary>
+        {title} {hint && <span class="note">{hint}</span>}
+      </summary>
+      {isOpen && children}
+    </details>
+  );
+}
+
+interface CheckboxProps {
+  readonly checked: boolean;
+  readonly onChange: (checked: boolean) => void;
+  readonly title?: string;
+  readonly children: ComponentChildren;
+}
+
+export function Checkbox({ checked, onChange, title, children }: CheckboxProps): JSX.Element {
+  return (
+    <label class="checkbox" title={title}>
+      <input
+        type="checkbox"
+        checked={checked}
+        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+      />
+      {children}
+    </label>
+  );
+}
+
+interface SelectProps {
+  readonly id: string;
+  /** It is offered even where the choices lack it. */
+  readonly value: string;
+  readonly choices: readonly string[];
+  readonly onChange: (value: string) => void;
+  readonly textOf?: (choice: string) => string;
+}
+
+export function Select({
+  id,
+  value,
+  choices,
+  onChange,
+  textOf = String,
+}: SelectProps): JSX.Element {
+  return (
+    <select id={id} value={value} onChange={({ currentTarget }) => onChange(currentTarget.value)}>
+      {[...new Set([...choices, value])].map((choice) => (
+        <option key={choice} value={choice}>
+          {textOf(choice)}
+        </option>
+      ))}
+    </select>
   );
 }
 
@@ -70,6 +150,10 @@ export function LongCode({ text }: { text: string }): JSX.Element {
 
 export function estimateText({ value, stderr }: Estimate): string {
   return formatEstimate(value, stderr);
+}
+
+export function intervalText({ interval, stderr }: MitigatedEstimate): string {
+  return interval.map((end) => formatValue(end, stderr)).join(' to ');
 }
 
 export function shotsText(shots: number): string {

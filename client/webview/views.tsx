@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { formatProbability } from '../../server/src/report/format';
 import { formatStrategy } from '../../server/src/report/workflowText';
-import type { AdoptProps } from './Adopt';
 import { Comparison } from './Comparison';
 import type { PanelReport } from './messages';
 import { Optimization } from './Optimization';
@@ -12,12 +11,9 @@ import { Result } from './Result';
 import { Sweep } from './Sweep';
 
 /** How each kind of report is shown, and its answer in a line. */
-export function viewOf(
-  report: PanelReport,
-  actions: AdoptProps,
-): { page: JSX.Element; answer: string } {
+export function viewOf(report: PanelReport): { page: JSX.Element; answer: string } {
   if ('manifest' in report) {
-    return { page: <Plan plan={report} send={actions.send} />, answer: planText(report) };
+    return { page: <Plan plan={report} />, answer: planText(report) };
   }
   switch (report.kind) {
     case 'zne':
@@ -32,14 +28,14 @@ export function viewOf(
       };
     case 'comparison':
       return {
-        page: <Comparison report={report} {...actions} />,
+        page: <Comparison report={report} />,
         answer: `The winner is ${formatStrategy(report.comparison.strategies[0])}`,
       };
     case 'sweep':
       return { page: <Sweep report={report} />, answer: report.figures[0].description };
     case 'optimization':
       return {
-        page: <Optimization report={report} {...actions} />,
+        page: <Optimization report={report} />,
         answer: `The ${report.optimization.goal} is ${estimateText(report.mitigated)}`,
       };
   }

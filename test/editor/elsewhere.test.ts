@@ -21,7 +21,11 @@ describeEditor('data from elsewhere', { files, settings }, (workbench) => {
     const { panel } = workbench();
     await workbench().chooseFromMenu(inExplorer('line.csv'), 'Extrapolate Table');
     expect(await mitigated()).toBeCloseTo(1, 3);
-    expect(Object.keys((await workbench().table('Points'))[0])).toEqual(['Scale factor', 'Value']);
+    expect(Object.keys((await workbench().table('Points'))[0])).toEqual([
+      'Scale factor',
+      'Value',
+      'In fit',
+    ]);
     expect(await panel.locator('main').innerText()).not.toMatch(/null|undefined|Ideal|Observable/);
   });
 

@@ -77,6 +77,7 @@ describeEditor('mitigating in the editor', { files }, (workbench) => {
     const noise = 'depolarizing:0.01,0.08';
     await workbench().setSettings({ 'noisefold.noise': noise });
     await panel.getByRole('button', { name: 'Run again' }).press('Enter');
+    await panel.getByText('Options used').click();
     await panel.locator('.options').getByText(noise).waitFor();
     await expectAnswer(
       workbench(),
