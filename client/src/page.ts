@@ -10,6 +10,8 @@ export function loadPage(webview: Webview, extensionUri: Uri): void {
     "default-src 'none'",
     "base-uri 'none'",
     "form-action 'none'",
+    // A PNG is drawn from an SVG image, which the page makes itself.
+    'img-src data:',
     `style-src ${webview.cspSource}`,
     `script-src 'nonce-${nonce}'`,
   ];
