@@ -14,7 +14,7 @@ interface Picture {
   readonly isOpen?: boolean;
 }
 
-const README_PICTURE: Picture = { theme: 'Default Dark Modern', width: 1280, height: 704 };
+const README_PICTURE: Picture = { theme: 'Default Dark Modern', width: 1280, height: 860 };
 
 const REVIEW_PICTURES: Readonly<Record<string, Picture>> = {
   light: { theme: 'Default Light Modern', width: 1280, height: 3000, isOpen: true },

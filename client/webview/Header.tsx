@@ -3,7 +3,7 @@ import { usePanel } from './context';
 import { PANELS, type PageState } from './messages';
 import { Checkbox } from './parts';
 
-const STORED = { file: 'A saved report', history: 'A run from the history' };
+const STORED = { file: 'A saved report.', history: 'A run from the history.' };
 
 /** It stays in view and keeps its height, so no number is seen without its status. */
 export function Header({ isPrevious }: { isPrevious: boolean }): JSX.Element {
@@ -35,7 +35,7 @@ export function Header({ isPrevious }: { isPrevious: boolean }): JSX.Element {
   );
 }
 
-function statusOf({ run, stale, stored, kind }: PageState): JSX.Element | string {
+function statusOf({ run, stale, stored }: PageState): JSX.Element | string {
   switch (run.status) {
     case 'queued':
       return 'Queued.';
@@ -46,7 +46,7 @@ function statusOf({ run, stale, stored, kind }: PageState): JSX.Element | string
     case 'failed':
       return 'Failed.';
     case 'done':
-      if (!stale) return `${stored ? STORED[stored] : PANELS[kind].title} · done`;
+      if (!stale) return stored ? STORED[stored] : 'Done.';
       return (
         <span class="stale" role="status">
           <span class="tag alert">Stale</span> A file or setting has changed since this run.

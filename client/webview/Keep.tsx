@@ -4,7 +4,7 @@ import type { Figure } from '../../server/src/report/figure';
 import { usePanel } from './context';
 import { FigureOptionsForm } from './FigureOptions';
 import { useRemembered } from './memory';
-import { Select } from './parts';
+import { Disclosure, Select } from './parts';
 import { pngOf } from './png';
 
 /** Styling, export and saving. The first two act on one figure at a time. */
@@ -27,14 +27,16 @@ export function Keep({ figures }: { figures: readonly Figure[] }): JSX.Element {
         </div>
       )}
       <Exports figure={figure} />
-      <fieldset disabled={!isCurrent}>
-        <FigureOptionsForm
-          key={figure.id}
-          figure={figure}
-          options={figureOptions[figure.id] ?? {}}
-          onChange={(options) => setFigureOptions(figure.id, options)}
-        />
-      </fieldset>
+      <Disclosure title="Figure options">
+        <fieldset disabled={!isCurrent}>
+          <FigureOptionsForm
+            key={figure.id}
+            figure={figure}
+            options={figureOptions[figure.id] ?? {}}
+            onChange={(options) => setFigureOptions(figure.id, options)}
+          />
+        </fieldset>
+      </Disclosure>
     </div>
   );
 }

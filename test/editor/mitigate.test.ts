@@ -27,7 +27,10 @@ describeEditor('mitigating in the editor', { files }, (workbench) => {
 
     const report = mitigateOnCommandLine(workbench(), 'ghz.qasm');
     await expectAnswer(workbench(), report);
-    expect(await panel.locator('svg .data .measured .symbol').count()).toBe(report.points.length);
+    // Each point is drawn in the plot, and again among the residuals.
+    expect(await panel.locator('svg .data .measured .symbol').count()).toBe(
+      2 * report.points.length,
+    );
     expect(await panel.locator('tbody tr').count()).toBe(report.points.length);
     for (const mark of ['.line.fit path', '.band path', '.rule.ideal line', '.estimate .symbol']) {
       expect(await panel.locator(`svg .data ${mark}`).count(), mark).toBeGreaterThan(0);
