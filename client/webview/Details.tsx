@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { RunProps } from './Answer';
 import { Fit } from './Fit';
-import { OutcomesSection } from './Inspect';
+import { DiagramSection, OutcomesSection } from './Inspect';
 import { Points } from './Points';
 import type { Refitting } from './refitting';
 import { Terms } from './Terms';
@@ -14,6 +14,7 @@ export function Details({ report, refitting }: RunProps & { refitting?: Refittin
       <Points report={report} refitting={refitting} />
       {report.terms.length > 1 && <Terms report={report} />}
       {report.engine !== null && <OutcomesSection />}
+      {report.circuit !== null && <DiagramSection report={report} />}
     </>
   );
 }

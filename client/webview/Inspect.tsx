@@ -1,11 +1,14 @@
 // The sections whose contents the server makes only when they are opened.
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { formatProbability } from '../../server/src/report/format';
+import { formatProbability, formatScale } from '../../server/src/report/format';
+import type { RunProps } from './Answer';
+import { CircuitDiagram } from './CircuitDiagram';
 import { usePanel } from './context';
 import { Failure } from './Failure';
+import { useRemembered } from './memory';
 import type { Loaded, PageMessage } from './messages';
-import { Disclosure } from './parts';
+import { Disclosure, Select } from './parts';
 import { Plots } from './Plot';
 
 export function OutcomesSection(): JSX.Element {
@@ -21,6 +24,35 @@ export function OutcomesSection(): JSX.Element {
               {formatProbability(distance)}.
             </p>
           </>
+        )}
+      </OnDemand>
+    </Disclosure>
+  );
+}
+
+export function DiagramSection({ report: { points } }: RunProps): JSX.Element {
+  const { state, send } = usePanel();
+  // The second point is the smallest circuit that has folds to show.
+  const [wanted, setWanted] = useRemembered('diagram', 1);
+  const index = Math.min(wanted, points.length - 1);
+  return (
+    <Disclosure title="Circuit diagram">
+      <p>
+        <label for="diagram-factor">Drawn at scale factor</label>{' '}
+        <Select
+          id="diagram-factor"
+          value={String(index)}
+          choices={points.map((_, each) => String(each))}
+          textOf={(each) => formatScale(points[Number(each)])}
+          onChange={(each) => setWanted(Number(each))}
+        />
+      </p>
+      <OnDemand
+        loaded={state.diagram?.index === index ? state.diagram : undefined}
+        request={{ type: 'loadDiagram', index }}
+      >
+        {(diagram) => (
+          <CircuitDiagram diagram={diagram} onReveal={(line) => send({ type: 'reveal', line })} />
         )}
       </OnDemand>
     </Disclosure>

@@ -1,6 +1,7 @@
 import { overlayRuns } from '../report/runFigures';
 import { collectPlan } from './collect';
 import { runComparison } from './compare';
+import { diagramOf } from './diagram';
 import { runExtrapolation } from './extrapolate';
 import { listFolds, viewFolded } from './foldedView';
 import { foldedOfPoint, outcomesOf } from './inspect';
@@ -31,6 +32,7 @@ const TABLE = {
   foldedOfPoint,
   outcomesOf,
   overlayRuns,
+  diagramOf,
 } satisfies Record<string, (job: never, onProgress: OnProgress) => unknown>;
 
 export type JobName = keyof typeof TABLE;
