@@ -19,7 +19,11 @@ export function Subject({ report: { observable, points } }: RunProps): JSX.Eleme
   );
 }
 
-export function Answer({ report }: RunProps): JSX.Element {
+/** A sweep has no verdict, since its warnings are those of all its points. */
+export function Answer({
+  report,
+  hasVerdict = true,
+}: RunProps & { hasVerdict?: boolean }): JSX.Element {
   const { mitigated, unmitigated, ideal } = report;
   return (
     <>
@@ -37,7 +41,7 @@ export function Answer({ report }: RunProps): JSX.Element {
           </Quantity>
         )}
       </dl>
-      <p class="verdict">{verdictOf(report)}</p>
+      {hasVerdict && <p class="verdict">{verdictOf(report)}</p>}
     </>
   );
 }

@@ -43,7 +43,7 @@ export function Sweep({ report }: { report: SweepReport }): JSX.Element {
         <p class="note">From {shotsText(totalShots)}. ± is one standard error.</p>
       </Section>
       <FreshRun title={`A fresh run at the lowest point, ${place}`} report={report}>
-        <Answer report={report} />
+        <Answer report={report} hasVerdict={false} />
       </FreshRun>
     </>
   );
