@@ -103,7 +103,8 @@ it('scores samples as the binomial distribution predicts, and ends in a fresh ru
   expect([shots, directives.shots]).toEqual([3000, '3000']);
   expect(fractions.every((each, i) => i === 0 || each > fractions[i - 1] - 1e-12)).toBe(true);
 
-  const { comparison, figures, ...rest } = report;
+  const { comparison, request, figures, ...rest } = report;
+  expect(request.options).toMatchObject({ fit: 'richardson', shots: [1000, 1000, 1000] });
   const again = await runMitigation({ source: job.source, overrides: comparison.directives });
   expect({ ...rest, kind: 'zne', figures: figures.slice(1) }).toEqual(again);
   expect(figures[0].id).toBe('comparison');
