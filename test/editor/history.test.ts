@@ -28,6 +28,7 @@ describeEditor('the history', { files }, (workbench) => {
   it('lists each run with its status, and keeps the points of a cancelled one', async () => {
     const { panel } = workbench();
     await workbench().command('Noisefold: Show History');
+    await workbench().page.getByText('The runs of this workspace are listed here').waitFor();
     for (const name of ['decay.qasm', 'flipped.qasm', 'broken.qasm', 'long.qasm']) {
       await workbench().openOnly(name);
       await workbench().clickLens('Mitigate');

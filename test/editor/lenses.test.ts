@@ -23,6 +23,7 @@ describeEditor('the lenses of a circuit', { files }, (workbench) => {
         .toMatch(new RegExp(`observable\\s+${text}\\s+noise\\s+${noise}`));
     await workbench().openOnly('observables.qasm');
     await editor.getByTitle('Mitigate YY').click();
+    await panel.locator('summary', { hasText: 'Options used' }).click();
     await expectObservable('YY', 'depolarizing');
     expect(await panel.locator('.noiseless .value').innerText()).toMatch(/^-1(\.0*)?$/);
     expect(await editor.locator('.codelens-decoration a', { hasText: 'Mitigate' }).count()).toBe(2);

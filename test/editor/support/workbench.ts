@@ -33,6 +33,8 @@ export class Workbench {
       windowAddress(server, folder, extension ? { extensionDevelopmentPath: extension } : {}),
     );
     await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
+    // The explorer can be there before the extension's menus and commands are.
+    await page.locator('.pane-header', { hasText: 'Noisefold History' }).waitFor();
     return new Workbench(page, folder);
   }
 
@@ -111,15 +113,26 @@ export class Workbench {
 
   /** Runs a command from the palette, by its whole title. */
   async command(title: string): Promise<void> {
-    await this.page.keyboard.press('F1');
-    await this.pick(title, `>${title}`);
+    // The palette closes if a view that is still loading takes the focus, so it may need reopening.
+    for (let triesLeft = 5; ; triesLeft--) {
+      await this.page.keyboard.press('F1');
+      try {
+        return await this.pick(title, `>${title}`, 8000);
+      } catch (error) {
+        if (triesLeft === 1) throw error;
+      }
+    }
   }
 
   /** Chooses from the quick pick that is open. */
-  async pick(label: string, filter = label): Promise<void> {
+  async pick(label: string, filter = label, timeout?: number): Promise<void> {
     const picker = this.page.locator('.quick-input-widget');
-    await picker.locator('input[type=text]').fill(filter);
-    await picker.locator('.label-name').getByText(label, { exact: true }).first().click();
+    await picker.locator('input[type=text]').fill(filter, { timeout });
+    await picker
+      .locator('.label-name')
+      .getByText(label, { exact: true })
+      .first()
+      .click({ timeout });
   }
 
   /** Waits for the input box that offers a text, and accepts that or another. */
