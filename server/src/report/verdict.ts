@@ -26,7 +26,7 @@ const BY_WARNING: Readonly<Record<string, string>> = {
   'uneven-folding':
     'The estimate holds only if the gates that were folded are as noisy as the others.',
   'no-noise-effect':
-    'The points show nothing to correct, so the estimate is no surer than the unmitigated value.',
+    'The points show no clear trend, so the estimate is no surer than the unmitigated value.',
 };
 
 /** How far to trust an estimate, in one sentence. */

@@ -36,7 +36,7 @@ export function chooseModel(
     return line('The points show no signal, so a straight line is safest.');
   }
   if (!dependsOnScale(points)) {
-    return line('The points do not move by more than their errors, so a straight line is enough.');
+    return line('The points do not move clearly with the noise, so a straight line is enough.');
   }
 
   const available = distinctScales(points).length;

@@ -42,8 +42,8 @@ function signalWarning(
   }
   if (!dependsOnScale(points)) {
     const message =
-      'Scaling the noise does not move this observable by more than its error, so the points ' +
-      'show nothing to correct. Either it feels little noise, or noise that folding does not scale.';
+      'Given the errors of the points, scaling the noise does not clearly move this observable. ' +
+      'It may feel little noise, or noise that folding does not scale, or need more shots.';
     return { code: 'no-noise-effect', message };
   }
   const width = interval[1] - interval[0];
