@@ -4,7 +4,7 @@ import type { OptionInput } from '../jobs/configuration';
 import { describeFailure } from '../report/failure';
 import { readTextFile } from '../jobs/files';
 import { addCommand, type CommonFlags } from './command';
-import { count, printJson } from './output';
+import { count, describeDiagnostic, printJson } from './output';
 
 interface Flags extends CommonFlags, OptionInput {
   readonly syntaxOnly?: boolean;
@@ -39,10 +39,7 @@ function describe(file: string, result: CheckResult): string {
     qubits === null || gates === null
       ? ''
       : `, ${count(qubits, 'qubit')}, ${count(gates, 'gate')}, depth ${depth}`;
-  const lines = diagnostics.map(
-    ({ line, column, severity, message, code }) =>
-      `${file}:${line}:${column}: ${severity}: ${message} [${code}]\n`,
-  );
+  const lines = diagnostics.map((diagnostic) => `${describeDiagnostic(file, diagnostic)}\n`);
   return `${lines.join('')}${file}: ${errors > 0 ? count(errors, 'error') : 'no errors'}${size}\n`;
 }
 

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { formatFile, type FormatResult, hasGuessedEncoding } from '../jobs/format';
 import { addCommand, type CommonFlags } from './command';
-import { printJson } from './output';
+import { describeDiagnostic, printJson } from './output';
 
 interface Flags extends CommonFlags {
   readonly write?: boolean;
@@ -37,9 +37,7 @@ export function addFormatCommand(program: Command): void {
 }
 
 function describe(file: string, result: FormatResult, { write, check }: Flags): void {
-  for (const { line, column, severity, message, code } of result.diagnostics) {
-    console.error(`${file}:${line}:${column}: ${severity}: ${message} [${code}]`);
-  }
+  for (const diagnostic of result.diagnostics) console.error(describeDiagnostic(file, diagnostic));
   if (!write && !check) process.stdout.write(result.qasm ?? '');
   else if (result.changed) console.log(`${file}: ${write ? 'formatted' : 'not formatted'}`);
 }

@@ -1,3 +1,4 @@
+import type { CheckDiagnostic } from '../jobs/check';
 import type { ReportWarning } from '../report/report';
 
 export function printJson(value: unknown): void {
@@ -26,4 +27,9 @@ export function count(number: number, noun: string): string {
 
 export function describeWarning({ code, message }: ReportWarning): string {
   return `warning: ${message} [${code}]`;
+}
+
+export function describeDiagnostic(file: string, diagnostic: CheckDiagnostic): string {
+  const { line, column, severity, message, code } = diagnostic;
+  return `${file}:${line}:${column}: ${severity}: ${message} [${code}]`;
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { saveTextFile } from '../jobs/save';
 import type { Report } from '../report/report';
+import type { StoredReport } from '../report/workflows';
 import { type CommonFlags, reportFailure } from './command';
 import { toJson } from './output';
 import { summarize } from './summary';
@@ -12,6 +13,11 @@ export interface ReportFlags extends CommonFlags {
 /** The report is printed first, so that a failed save does not lose it. */
 export async function printAndSave(report: Report, { json, out }: ReportFlags): Promise<void> {
   process.stdout.write(json ? toJson(report) : summarize(report));
+  await saveReport(report, out);
+}
+
+/** Does nothing without a path. A failure adds no JSON to what has been printed. */
+export async function saveReport(report: StoredReport, out: string | undefined): Promise<void> {
   if (out !== undefined) await reportFailure(out, {}, () => saveTextFile(out, toJson(report)));
 }
 

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { readTextFile } from '../jobs/files';
 import { rerun } from '../jobs/rerun';
-import { requireOtherFile, saveTextFile } from '../jobs/save';
+import { requireOtherFile } from '../jobs/save';
 import { parseReport } from '../report/parseReport';
 import type { StoredReport } from '../report/workflows';
 import { addCommand, reportFailure } from './command';
 import { describeWarning, toJson } from './output';
 import { withProgressBar } from './progress';
-import { type ReportFlags, restateHelp } from './reportOutput';
+import { type ReportFlags, restateHelp, saveReport } from './reportOutput';
 import { summarize } from './summary';
 import { freshRun } from './workflow';
 
@@ -36,7 +36,7 @@ async function repeat(path: string, { json, out, timeLimit }: Flags): Promise<vo
   if (!notes.some(({ code }) => code === 'other-numbers')) {
     console.error('note: The numbers are the same as in the report.');
   }
-  if (out !== undefined) await reportFailure(out, {}, () => saveTextFile(out, toJson(report)));
+  await saveReport(report, out);
 }
 
 const DIFFERENCES = ['other-version', 'other-numbers'];

@@ -4,13 +4,13 @@ import type { OptionInput } from '../jobs/configuration';
 import { readTextFile } from '../jobs/files';
 import type { MitigateJob, Progress } from '../jobs/mitigate';
 import { OPTION_NAMES } from '../jobs/options';
-import { requireOtherFile, saveTextFile } from '../jobs/save';
+import { requireOtherFile } from '../jobs/save';
 import { formatCount } from '../report/format';
 import type { WorkflowReport } from '../report/workflows';
-import { addCommand, reportFailure } from './command';
+import { addCommand } from './command';
 import { toJson } from './output';
 import { withProgressBar } from './progress';
-import type { ReportFlags } from './reportOutput';
+import { type ReportFlags, saveReport } from './reportOutput';
 import { summarize } from './summary';
 
 export interface WorkflowFlags extends ReportFlags, OptionInput {}
@@ -34,7 +34,7 @@ export async function runWorkflow<Result extends WorkflowReport>(
   const blocks = describe(report).filter((block) => block.length > 0);
   const text = blocks.map((block) => `${block.join('\n')}\n`).join('\n');
   process.stdout.write(flags.json ? toJson(report) : text);
-  if (out !== undefined) await reportFailure(out, {}, () => saveTextFile(out, toJson(report)));
+  await saveReport(report, out);
   return report;
 }
 

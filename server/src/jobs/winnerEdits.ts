@@ -1,4 +1,4 @@
-import type { Edit } from '../qasm/diagnostic';
+import { applyEdits, type Edit } from '../qasm/diagnostic';
 import type { Comparison } from '../report/workflows';
 import { type CircuitDocument, openDocument } from './document';
 import { setDirective } from './edits';
@@ -17,9 +17,6 @@ export function winnerEdits(
 
 /** `text` is what the file held when it was compared. */
 export function writeWinner(path: string, text: string, comparison: Comparison): void {
-  const edited = winnerEdits(openDocument({ text, path }), comparison).reduceRight(
-    (rest, edit) => rest.slice(0, edit.start) + edit.text + rest.slice(edit.end),
-    text,
-  );
+  const edited = applyEdits(text, winnerEdits(openDocument({ text, path }), comparison));
   if (edited !== text) rewriteFile(path, text, edited);
 }

@@ -1,5 +1,6 @@
 import { type Circuit, flatten } from '../circuit/circuit';
-import { leastSurvival, type NoiseModel } from './model';
+import type { NoiseModel } from './model';
+import { decayRate } from './traits';
 
 /**
  * From the error rates alone: the circuit's noise shrinks no Pauli term by more than e to this
@@ -8,7 +9,7 @@ import { leastSurvival, type NoiseModel } from './model';
 export function maxDecayRate(circuit: Circuit, noise: NoiseModel): number {
   let rate = 0;
   for (const operation of flatten(circuit.operations)) {
-    if (operation.kind === 'gate') rate -= Math.log(leastSurvival(noise, operation));
+    if (operation.kind === 'gate') rate += decayRate(noise, operation);
   }
   return rate;
 }

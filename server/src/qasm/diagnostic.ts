@@ -39,3 +39,14 @@ export function warning(explanation: string): CatalogueEntry {
 export function info(explanation: string): CatalogueEntry {
   return { severity: 'info', explanation };
 }
+
+/** The edits must be in the order of the text, and must not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  const parts: string[] = [];
+  let copied = 0;
+  for (const edit of edits) {
+    parts.push(text.slice(copied, edit.start), edit.text);
+    copied = edit.end;
+  }
+  return parts.join('') + text.slice(copied);
+}

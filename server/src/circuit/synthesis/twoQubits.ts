@@ -12,6 +12,7 @@ import {
 } from '../../numerics/complexMatrix';
 import { diagonaliseUnitary, principalAngle } from '../../numerics/eigen';
 import { polarFactor } from '../../numerics/polar';
+import { sum } from '../../numerics/vector';
 import { type Gate, gate } from '../circuit';
 import { localGates } from './match';
 import { type Synthesis, TOLERANCE, unitaryOf } from './unitary';
@@ -71,8 +72,4 @@ function splitProduct(matrix: ComplexMatrix, qubits: readonly number[]): Gate[] 
     const multiple = submatrix(matrix, both(largest >> 2), both(largest & 3));
     return localGates(polarFactor(multiple), qubit).steps;
   });
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,7 +1,7 @@
 // The formatter decides only what stands in the gaps between tokens and comments. It never prints
 // a token, so it cannot lose or change one.
 import type { IToken } from 'chevrotain';
-import type { Diagnostic, Edit } from '../diagnostic';
+import { applyEdits, type Diagnostic, type Edit } from '../diagnostic';
 import { Reporter } from '../reporter';
 import { tokenize } from '../syntax/lexer';
 import { parse } from '../syntax/parse';
@@ -55,14 +55,4 @@ function read(text: string): Reading {
 function outline({ tokens, phrases, errors }: Reading): string {
   const faults = errors.map(({ code, start }) => [code, tokenAt(tokens, start)]);
   return JSON.stringify([tokens.length, phrases, faults]);
-}
-
-function applyEdits(text: string, edits: readonly Edit[]): string {
-  const parts: string[] = [];
-  let copied = 0;
-  for (const edit of edits) {
-    parts.push(text.slice(copied, edit.start), edit.text);
-    copied = edit.end;
-  }
-  return parts.join('') + text.slice(copied);
 }
