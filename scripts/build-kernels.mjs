@@ -1,9 +1,9 @@
-// Compiles server/kernels to WebAssembly and embeds the bytes in a TypeScript module, so that the
-// product reads no file at run time.
+// Compiles each file at the top of server/kernels to a WebAssembly module, and embeds the bytes in
+// TypeScript, so that the product reads no file at run time. `tile.ts` becomes `TILE_KERNELS`.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import process from 'node:process';
 import { fileURLToPath } from 'node:url';
 
@@ -26,31 +26,36 @@ const FLAGS = [
 export async function buildKernels() {
   const header = `// Written by scripts/build-kernels.mjs from inputs ${fingerprint()}.\n`;
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, 'utf8').startsWith(header)) return;
-  const bytes = await compile();
+  const modules = [];
+  for (const entry of readdirSync(SOURCES).filter((name) => name.endsWith('.ts'))) {
+    const name = `${basename(entry, '.ts').toUpperCase()}_KERNELS`;
+    modules.push(`export const ${name} = new Uint8Array([${(await compile(entry)).join(',')}]);\n`);
+  }
   // Renamed into place, so that a build running beside this one never sees half a file.
   const draft = `${OUTPUT}.${process.pid}`;
   writeFileSync(
     draft,
-    `${header}export const MAXIMUM_PAGES = ${MAXIMUM_PAGES};\n` +
-      `export const KERNEL_BYTES = new Uint8Array([${bytes.join(',')}]);\n`,
+    `${header}export const MAXIMUM_PAGES = ${MAXIMUM_PAGES};\n${modules.join('')}`,
   );
   renameSync(draft, OUTPUT);
 }
 
 function fingerprint() {
   const compiler = createRequire(SCRIPT).resolve('assemblyscript/package.json');
-  const sources = readdirSync(SOURCES).map((name) => join(SOURCES, name));
+  const sources = readdirSync(SOURCES, { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => join(SOURCES, name));
   const hash = createHash('sha256');
   for (const file of [SCRIPT, compiler, ...sources.sort()]) hash.update(readFileSync(file));
   return hash.digest('hex').slice(0, 16);
 }
 
-async function compile() {
+async function compile(entry) {
   // Loading the compiler takes longer than everything else, so it waits until it is needed.
   const { main } = await import('assemblyscript/asc');
   let bytes;
   const { error, stderr } = await main(
-    ['tile.ts', '--baseDir', SOURCES, '--outFile', 'kernels.wasm', ...FLAGS],
+    [entry, '--baseDir', SOURCES, '--outFile', 'kernels.wasm', ...FLAGS],
     {
       writeFile(_name, contents) {
         bytes = contents;

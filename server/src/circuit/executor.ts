@@ -10,6 +10,24 @@ export interface Executor {
   sample(tasks: readonly SampleTask[], seed: number, monitor?: Monitor): Promise<Counts[][]>;
   /** For each task, the exact expectation of each of its products. A device has no such thing. */
   expect?(tasks: readonly ExpectTask[], monitor?: Monitor): Promise<number[][]>;
+  /**
+   * Set where a result is itself a random estimate, or the shots of a task are not independent.
+   * Each circuit is then given as this many tasks, and the error is read from their spread. Tasks
+   * at different places in a batch are independent and unbiased, even for the same circuit.
+   */
+  readonly replicas?: number;
+}
+
+/** Gives expectations that may be a little off, and no outcomes. */
+export interface Approximator {
+  /** For each task, the expectation of each of its products. */
+  approximate(tasks: readonly ExpectTask[], monitor?: Monitor): Promise<Approximation[][]>;
+}
+
+export interface Approximation {
+  readonly value: number;
+  /** An estimate, on the safe side, of how far off the value is. 0 where nothing was dropped. */
+  readonly error: number;
 }
 
 export interface SampleTask {
@@ -47,4 +65,5 @@ export interface Monitor {
   /** An executor may give a task's result as soon as it has it. The tasks come in any order. */
   sampled?(task: number, counts: readonly Counts[]): void;
   expected?(task: number, values: readonly number[]): void;
+  approximated?(task: number, values: readonly Approximation[]): void;
 }

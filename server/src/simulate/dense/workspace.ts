@@ -1,6 +1,6 @@
 // The WebAssembly memory of a run, and the kernels bound to it.
 import { NoisefoldError } from '../../circuit/errors';
-import { KERNEL_BYTES, MAXIMUM_PAGES } from '../kernels.generated';
+import { TILE_KERNELS, MAXIMUM_PAGES } from '../kernels.generated';
 
 export interface Workspace {
   readonly kernels: object;
@@ -53,7 +53,7 @@ export function acquireWorkspace(bytes: number): Workspace {
     );
   }
   spare = undefined;
-  compiled ??= new WebAssembly.Module(KERNEL_BYTES);
+  compiled ??= new WebAssembly.Module(TILE_KERNELS);
   return bindWorkspace(compiled, memory);
 }
 
