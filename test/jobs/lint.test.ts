@@ -4,7 +4,7 @@ import type { Configuration } from '../../server/src/jobs/configuration';
 import { openDocument } from '../../server/src/jobs/document';
 import { runMitigation } from '../../server/src/jobs/mitigate';
 import type { Fix } from '../../server/src/qasm/diagnostic';
-import { BELL, qasm2 } from '../support/sources';
+import { BELL, qasm2, tangleOf } from '../support/sources';
 
 const found = (text: string, configuration: Configuration = {}) =>
   diagnose(openDocument({ text }, configuration), configuration).map((diagnostic) => ({
@@ -72,8 +72,8 @@ it.each([
 });
 
 it('marks the gate that makes a circuit too wide, and calls it no error', () => {
-  expect(found(qasm2('qreg a[13];\nqreg b[1];\nh a;\nx b;\nx a;'))).toMatchObject([
-    { code: 'too-wide', severity: 'warning', marked: 'x b;' },
+  expect(found(qasm2(`qreg q[16];\nx q;\n${tangleOf(16)}\nx q;`))).toMatchObject([
+    { code: 'too-wide', severity: 'warning', marked: expect.stringMatching(/^(cx|rx|ry)/) },
   ]);
 });
 

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { checkSource } from '../../server/src/jobs/check';
 import { runMitigation } from '../../server/src/jobs/mitigate';
 import type { Configuration } from '../../server/src/jobs/configuration';
-import { BELL, qasm2 } from '../support/sources';
+import { BELL, qasm2, tangleOf } from '../support/sources';
 import { temporaryFolder } from '../support/temporaryFolder';
 
 const run = (text: string, configuration: Configuration = {}, path?: string) =>
@@ -99,7 +99,7 @@ it('runs a few gates on a wide register', async () => {
 it.each([
   ['an error', qasm2('qreg q[1];\ncx q[0];'), { line: 4 }],
   ['no qubits', qasm2(''), { code: 'no-qubits' }],
-  ['14 qubits', qasm2('qreg q[14]; h q;'), { code: 'too-wide' }],
+  ['40 tangled qubits', qasm2(`qreg q[40]; ${tangleOf(40)}`), { code: 'too-wide' }],
 ])('refuses a file with %s', async (_, text, expected) => {
   await expect(run(text)).rejects.toMatchObject(expected);
 });

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { runSimulation } from '../../server/src/jobs/simulate';
 import { describeWith } from '../support/requirements';
-import { BELL, qasm2 } from '../support/sources';
+import { BELL, qasm2, tangleOf } from '../support/sources';
 
 const qasm3 = (body: string) => `OPENQASM 3.0;\ninclude "stdgates.inc";\n${body}\n`;
 
@@ -121,7 +121,8 @@ it('binds inputs from directives and settings together, and lists those it used'
 
 it.each([
   ['no-qubits', qasm2('creg c[1];'), undefined],
-  ['too-wide', qasm2('qreg q[40];\nh q;'), 4],
+  ['too-wide', qasm2('qreg q[40];\nh q;'), undefined],
+  ['too-wide', qasm2(`qreg q[16];\n${tangleOf(16)}`), 4],
   ['bad-option', `${BELL}// noisefold.noise: loud`, 6],
   ['missing-input', qasm3('input float a;\nqubit q;\nrx(a) q;'), 3],
   ['cannot-run', qasm3('qubit q;\nbit c = measure q;\nwhile (c) { h q; c = measure q; }'), 5],

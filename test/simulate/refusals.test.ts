@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { type Circuit, circuitOf, gate, type Operation } from '../../server/src/circuit/circuit';
 import { NO_NOISE } from '../../server/src/noise/model';
 import { refusalOf } from '../../server/src/simulate/runnable';
-import { createDenseExecutor, DENSE_QUBIT_LIMIT } from '../../server/src/simulate/denseExecutor';
+import { createDenseExecutor } from '../../server/src/simulate/denseExecutor';
 import { idealProbabilities, idealValues } from '../../server/src/simulate/ideal';
 import { randomCircuit } from '../support/randomCircuits';
 import { measure, range, reset, when } from '../support/dynamicCircuits';
@@ -39,6 +39,11 @@ function hadamards(count: number): Circuit {
   );
 }
 
+const TOO_WIDE = circuitOf(
+  40,
+  randomCircuit(1, 40, 4000, ['u', 'cx']).operations.map((one) => ({ ...one, line: 5 })),
+);
+
 describe.each(Object.entries(DOORS))('%s', (_, run) => {
   it.each(REFUSED)('refuses with %s and the line (%#)', async (code, operation, words) => {
     const circuit = circuitOf(2, [{ ...operation, line: 7 }, gate('h', [0])], 1);
@@ -46,12 +51,12 @@ describe.each(Object.entries(DOORS))('%s', (_, run) => {
     await expect(run(circuit)).rejects.toMatchObject({ code, line: 7, message });
   });
 
-  it('counts only the qubits that gates touch', async () => {
-    await expect(run(hadamards(DENSE_QUBIT_LIMIT))).resolves.toBeDefined();
-    await expect(run(hadamards(20))).rejects.toMatchObject({
+  it('counts only the qubits that are in use at once', async () => {
+    await expect(run(hadamards(30))).resolves.toBeDefined();
+    await expect(run(TOO_WIDE)).rejects.toMatchObject({
       code: 'too-wide',
-      line: DENSE_QUBIT_LIMIT + 1,
-      message: expect.stringContaining('20 qubits'),
+      line: 5,
+      message: expect.stringContaining('40 qubits'),
     });
   });
 
@@ -98,10 +103,9 @@ describe('a dynamic circuit that does not fit', () => {
   });
 
   it('has its qubits counted inside branches too', () => {
-    const wide = hadamards(14);
-    const circuit = { ...wide, bits: 1, operations: [when([0], ['0'], wide.operations)] };
-    expect(refusalOf(circuit)).toMatchObject({ code: 'too-wide', line: 14 });
-    expect(refusalOf(hadamards(13))).toBeUndefined();
+    const circuit = { ...TOO_WIDE, bits: 1, operations: [when([0], ['0'], TOO_WIDE.operations)] };
+    expect(refusalOf(circuit, [0])).toMatchObject({ code: 'too-wide', line: 5 });
+    expect(refusalOf(hadamards(24))).toBeUndefined();
   });
 });
 

@@ -13,3 +13,11 @@ export const ENDLESS = qasm2(
       (_, i) => `rx(0.3) q[${i % 11}]; cx q[${i % 11}], q[${(i + 1 + (i % 7)) % 11}];`,
     ).join('\n'),
 );
+
+/** One line of gates on the register `q`, all of whose qubits are then in use at once. */
+export function tangleOf(qubits: number): string {
+  const pairs = Array.from({ length: qubits }, (_, a) =>
+    Array.from({ length: a }, (_, b) => `cx q[${a}], q[${b}]; rx(1) q[${a}]; ry(1) q[${b}];`),
+  );
+  return `h q; ${pairs.flat().join(' ')} `.repeat(3);
+}

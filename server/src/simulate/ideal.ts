@@ -10,7 +10,7 @@ import { subsetSums } from '../numerics/subsetSums';
 import { createDenseExecutor } from './denseExecutor';
 import { checkReading } from './faults';
 import { type Pulse, pulseFor } from './progress';
-import { runnable } from './runnable';
+import { DENSE_QUBIT_LIMIT, runnable } from './runnable';
 import type { Compiled } from './steps/compile';
 import { probesAlongZ, wireProduct } from './steps/reading';
 import { checkListable } from './steps/room';
@@ -35,7 +35,7 @@ export async function idealValues(
   monitor?: Monitor,
 ): Promise<number[]> {
   const compiled = runnable(circuit);
-  if (!compiled.isUnitary) {
+  if (!compiled.isUnitary || compiled.sources.size > DENSE_QUBIT_LIMIT) {
     const [values] = await createDenseExecutor(NO_NOISE).expect([{ circuit, products }], monitor);
     return values;
   }
@@ -65,7 +65,7 @@ export async function idealProbabilities(
   monitor?: Monitor,
 ): Promise<Float64Array> {
   const compiled = runnable(circuit);
-  if (!compiled.isUnitary) {
+  if (!compiled.isUnitary || compiled.sources.size > DENSE_QUBIT_LIMIT) {
     return createDenseExecutor(NO_NOISE).probabilities(circuit, wires, monitor);
   }
   checkListable(wires.length);

@@ -1,6 +1,6 @@
-// What the engines accept. Nothing here simulates, so the editor can ask at any time.
-import { type Circuit, flatten, isPassive, type Operation } from '../circuit/circuit';
-import { NoisefoldError } from '../circuit/errors';
+// What the dense engine accepts. Nothing here simulates, so the editor can ask at any time.
+import type { Circuit } from '../circuit/circuit';
+import type { NoisefoldError } from '../circuit/errors';
 import { NO_NOISE } from '../noise/model';
 import { checkOperations } from './faults';
 import { compile, type Compiled } from './steps/compile';
@@ -9,7 +9,7 @@ import { listingRefusal, MOST_WIDTH, roomRefusal } from './steps/room';
 import { peakBound, schedule } from './steps/schedule';
 import type { Readout } from './steps/steps';
 
-/** The most qubits that gates may touch. A state of 13 qubits takes 512 MiB. */
+/** So many qubits always fit, in 512 MiB. More do if they are not all in use at once. */
 export const DENSE_QUBIT_LIMIT = 13;
 
 /**
@@ -21,8 +21,6 @@ export function refusalOf(
   wires?: readonly number[],
   noise = NO_NOISE,
 ): NoisefoldError | undefined {
-  const refusal = widthRefusal(circuit.operations);
-  if (refusal || circuit.operations.every(isUnitary)) return refusal;
   const compiled = compile(circuit);
   const read = wires ?? [...compiled.sources.keys()].filter((wire) => wire < circuit.qubits);
   const { probes } = wireSetting(compiled, probesAlongZ(read));
@@ -32,33 +30,8 @@ export function refusalOf(
   return roomRefusal(schedule(compiled.steps, readout, noise), readout);
 }
 
-/** The steps of a circuit. One that is faulty, or has gates on too many qubits, is refused. */
+/** The steps of a circuit. A faulty one is refused. */
 export function runnable(circuit: Circuit): Compiled {
   checkOperations(circuit, circuit.operations);
-  const refusal = widthRefusal(circuit.operations);
-  if (refusal) throw refusal;
   return compile(circuit);
-}
-
-function isUnitary(operation: Operation): boolean {
-  return operation.kind === 'gate' || isPassive(operation);
-}
-
-/** Qubits without gates stay in |0⟩ and cost nothing. */
-function widthRefusal(operations: readonly Operation[]): NoisefoldError | undefined {
-  const touched = new Set<number>();
-  let firstTooWide: Operation | undefined;
-  const hasBranches = operations.some(({ kind }) => kind === 'branch');
-  for (const operation of hasBranches ? flatten(operations) : operations) {
-    if (operation.kind !== 'gate') continue;
-    for (const qubit of operation.qubits) touched.add(qubit);
-    if (touched.size > DENSE_QUBIT_LIMIT) firstTooWide ??= operation;
-  }
-  if (!firstTooWide) return undefined;
-  return new NoisefoldError(
-    'too-wide',
-    `This circuit has gates on ${touched.size} qubits, but the simulator holds at most ` +
-      `${DENSE_QUBIT_LIMIT}. Use a narrower circuit; qubits without gates do not count.`,
-    firstTooWide.line,
-  );
 }

@@ -25,7 +25,8 @@ export function lintRun(
 ): Diagnostic[] {
   // An option that cannot be read has a diagnostic of its own, or fails the run.
   const options = unlessRefused(() => resolveOptions(document, configuration));
-  const refusal = prepared && refusalOf(prepared.body, [], options?.noise);
+  const refusal =
+    prepared && refusalOf(prepared.body, prepared.scope.measured.slice(0, 1), options?.noise);
   const tooWide = refusal
     ? [mitigationDiagnostic('too-wide', refusal.message, placeOfLine(document, refusal.line))]
     : [];

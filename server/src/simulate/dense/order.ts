@@ -3,7 +3,7 @@ import type { Block } from './blocks';
 
 interface Entry {
   readonly block: Block;
-  /** Sets of qubits, as bit masks. */
+  /** Sets of qubits, as bit masks. A family has at most `DENSE_QUBIT_LIMIT`, whatever their numbers. */
   readonly wires: number;
   readonly joining: number;
   /** The qubits that join in this block or in one that must precede it. */

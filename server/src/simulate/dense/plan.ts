@@ -1,5 +1,6 @@
 // Decides what is simulated for a batch of circuits, and which work they share.
 import { gateKey } from '../../circuit/circuit';
+import { DENSE_QUBIT_LIMIT } from '../runnable';
 import { lightCone, type Readout, type Step } from '../steps/steps';
 import { fuse } from './blocks';
 import type { Layout } from './layout';
@@ -9,8 +10,11 @@ import { readoutMatrix } from './readout';
 
 export interface Goal {
   readonly steps: readonly Step[];
-  /** A dynamic circuit's steps come in an order that is known to fit. It shares none of them. */
-  readonly isScheduled: boolean;
+  /**
+   * Those of the light cone, which fit in any order. Absent for a dynamic or wider circuit: its
+   * steps come in an order that is known to fit, and it shares none of them.
+   */
+  readonly qubits?: ReadonlySet<number>;
   readonly readout: Readout;
 }
 
@@ -28,15 +32,11 @@ export interface Stage<G> {
 }
 
 export function planBatch<G extends Goal>(goals: readonly G[], onStep: () => void): Stage<G>[] {
-  const stages = goals
-    .filter((goal) => goal.isScheduled)
-    .map((goal) => planScheduled(goal, onStep));
-  let waiting = goals
-    .filter((goal) => !goal.isScheduled)
-    .sort((a, b) => b.steps.length - a.steps.length);
+  const stages = goals.filter((goal) => !goal.qubits).map((goal) => planScheduled(goal, onStep));
+  let waiting = goals.filter((goal) => goal.qubits).sort((a, b) => b.steps.length - a.steps.length);
   while (waiting.length > 0) {
     const [longest, ...others] = waiting;
-    const forks = others.map((goal) => ({ goal, at: commonPrefix(goal.steps, longest.steps) }));
+    const forks = forksFrom(longest, others);
     const family = forks.filter(({ at }) => at > 0).sort((a, b) => a.at - b.at);
     waiting = forks.filter(({ at }) => at === 0).map(({ goal }) => goal);
     const shared = planFamily(longest, family, onStep);
@@ -69,6 +69,17 @@ interface Stretch<G> {
   /** The qubits that later stretches need. */
   readonly kept: ReadonlySet<number>;
   readonly reaches?: G;
+}
+
+/** A goal shares nothing if its qubits would not fit beside those of the family. */
+function forksFrom<G extends Goal>(trunk: G, others: readonly G[]): Fork<G>[] {
+  let held = trunk.qubits!;
+  return others.map((goal) => {
+    const together = new Set([...held, ...goal.qubits!]);
+    const at = together.size > DENSE_QUBIT_LIMIT ? 0 : commonPrefix(goal.steps, trunk.steps);
+    if (at > 0) held = together;
+    return { goal, at };
+  });
 }
 
 function planScheduled<G extends Goal>(goal: G, onStep: () => void): Stage<G>[] {

@@ -1,11 +1,15 @@
 // From a circuit and what is asked of it to the runs that give the answers.
+import type { NoisefoldError } from '../../circuit/errors';
 import type { Probe } from '../../circuit/executor';
 import type { Product } from '../../circuit/observable';
 import { effectsAfter, type NoiseModel } from '../../noise/model';
+import { DENSE_QUBIT_LIMIT } from '../runnable';
 import type { Compiled } from '../steps/compile';
 import { roomRefusal } from '../steps/room';
 import { schedule } from '../steps/schedule';
-import { isWideGate, type Step } from '../steps/steps';
+import { isWideGate, lightCone, type Step } from '../steps/steps';
+import { GATE_COST } from './passes';
+import type { Goal } from './plan';
 import { type FinalState, planReadout } from './readout';
 import type { Request } from './simulate';
 
@@ -14,34 +18,57 @@ export type Question = ({ readonly factors: Product } | { readonly probes: reado
   readonly answer: (state: FinalState) => void;
 };
 
-/** One run, unless the questions do not fit together. One that does not fit alone is refused. */
+/** One run, unless the questions are cheaper apart. One that does not fit alone is refused. */
 export function requestsFor(
   compiled: Compiled,
   questions: readonly Question[],
   noise: NoiseModel,
   onStep: () => void,
 ): Request[] {
-  onStep();
+  const draft = (some: readonly Question[]): Draft => {
+    onStep();
+    return draftOf(compiled, some, noise);
+  };
+  const settle = (whole: Draft): Request[] => {
+    const { questions: some, readout, steps, qubits, refusal, cost } = whole;
+    const isCostly = !qubits && cost > WORTH_SPLITTING * GATE_COST * steps.length;
+    if (some.length > 1 && (refusal || isCostly)) {
+      const half = some.length >> 1;
+      const halves = [some.slice(0, half), some.slice(half)].map(draft);
+      if (refusal || halves[0].cost + halves[1].cost < cost) return halves.flatMap(settle);
+    }
+    if (refusal) throw refusal;
+    const readers = some.map(({ answer }) => answer);
+    return [{ steps: splitWideGates(steps, noise), qubits, readout, readers }];
+  };
+  return settle(draft(questions));
+}
+
+/** Two runs fuse the gates twice, so only work on the state of this many times as much is split. */
+const WORTH_SPLITTING = 4;
+
+interface Draft extends Goal {
+  readonly questions: readonly Question[];
+  readonly refusal?: NoisefoldError;
+  /** Roughly, in numbers taken through a step. */
+  readonly cost: number;
+}
+
+function draftOf(compiled: Compiled, questions: readonly Question[], noise: NoiseModel): Draft {
   const readout = planReadout(
     questions.flatMap((question) => ('factors' in question ? [question.factors] : [])),
     questions.flatMap((question) => ('probes' in question ? [question.probes] : [])),
   );
-  const request = (steps: readonly Step[]): Request => ({
-    steps: splitWideGates(steps, noise),
-    isScheduled: !compiled.isUnitary,
-    readout,
-    readers: questions.map(({ answer }) => answer),
-  });
-  if (compiled.isUnitary) return [request(compiled.steps)];
-
+  if (compiled.isUnitary) {
+    const qubits = new Set(readout.keys());
+    const { length } = lightCone(compiled.steps, qubits);
+    const cost = length * 4 ** qubits.size;
+    if (qubits.size <= DENSE_QUBIT_LIMIT)
+      return { questions, readout, steps: compiled.steps, qubits, cost };
+  }
   const scheduled = schedule(compiled.steps, readout, noise);
   const refusal = roomRefusal(scheduled, readout);
-  if (!refusal) return [request(scheduled.steps)];
-  if (questions.length === 1) throw refusal;
-  const half = questions.length >> 1;
-  return [questions.slice(0, half), questions.slice(half)].flatMap((some) =>
-    requestsFor(compiled, some, noise, onStep),
-  );
+  return { questions, readout, steps: scheduled.steps, refusal, cost: scheduled.volume };
 }
 
 /** Parts each wide gate from its noise, since no matrix can hold the two together. */

@@ -90,7 +90,7 @@ function divisibleCost(stages: readonly Stage<Request>[]): number {
 }
 
 /** The addresses of the parts of the memory. */
-function allot(stages: readonly Stage<Request>[], threads: number) {
+export function allot(stages: readonly Stage<Request>[], threads: number) {
   let programSize = 0;
   let trunkSize = 8;
   let branchSize = 0;

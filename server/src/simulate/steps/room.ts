@@ -1,4 +1,4 @@
-// Whether a dynamic circuit fits the dense state, and if not, what takes the room.
+// Whether a circuit fits the dense state, and if not, what takes the room.
 import { NoisefoldError } from '../../circuit/errors';
 import type { Schedule } from './schedule';
 import { isRecord, type Readout, type Step, usedWires, type Wire } from './steps';
@@ -20,15 +20,11 @@ export function roomRefusal(
     counted(records, 'bit', 'needed later (from measurements and conditions)'),
     counted(results, 'result', 'kept for the end'),
   ];
-  const advice =
-    results > records
-      ? 'Read fewer bits at the end, or use fewer qubits.'
-      : 'Test measured bits sooner after they are measured, or use fewer qubits.';
   return new NoisefoldError(
     'too-wide',
     `Here the simulator would hold ${parts.flat().join(', ')}. That takes 2^${peak} numbers, ` +
       `but it has room for 2^${MOST_WIDTH}: a qubit in use costs a factor of up to 4, and the rest 2 each. ` +
-      advice,
+      adviceFor(records, results),
     steps[peakAt].line,
   );
 }
@@ -62,6 +58,12 @@ function holdings(steps: readonly Step[], at: number, readout: Readout) {
   const records = inUse.filter(isRecord).length;
   const results = [...met].filter((wire) => !nextOn.has(wire) && readout.has(wire)).length;
   return { qubits: inUse.length - records, records, results };
+}
+
+function adviceFor(records: number, results: number): string {
+  if (results > records) return 'Read fewer bits at the end, or use fewer qubits.';
+  if (records > 0) return 'Test measured bits sooner after they are measured, or use fewer qubits.';
+  return 'Read fewer qubits at the end, or use a narrower or shallower circuit.';
 }
 
 function counted(count: number, noun: string, role: string): string[] {

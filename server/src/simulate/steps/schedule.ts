@@ -1,4 +1,4 @@
-// Orders the steps of a dynamic circuit so that the state stays small. The editor asks for this on
+// Orders the steps of a dynamic or wide circuit so that the state stays small. The editor asks on
 // every keystroke, so unlike dense/order.ts it never searches: it tries at most three fixed orders.
 import type { NoiseModel } from '../../noise/model';
 import { markClassical } from './classical';
@@ -19,6 +19,8 @@ export interface Schedule {
   readonly peak: number;
   /** The index of the first step at which it has that many. */
   readonly peakAt: number;
+  /** The sum of the state's sizes at all the steps. */
+  readonly volume: number;
 }
 
 /** A state this small is not worth a second try. */
@@ -133,6 +135,7 @@ function follow(order: readonly Node[]): Schedule {
   let width = 0;
   let peak = 0;
   let peakAt = 0;
+  let volume = 0;
 
   const take = (node: Node): void => {
     if (node.waiting < 0) return;
@@ -141,6 +144,7 @@ function follow(order: readonly Node[]): Schedule {
     // A wide gate works in place, so none of its qubits can leave as others join.
     const needed = width + joining - (isWideGate(step) ? 0 : leaving);
     if (needed > peak) [peak, peakAt] = [needed, steps.length];
+    volume += 2 ** needed;
     width += joining - leaving;
     steps.push(step);
     for (const next of node.followers) {
@@ -154,5 +158,5 @@ function follow(order: readonly Node[]): Schedule {
       take(shrinking.pop() ?? (node.joining > node.leaving ? level.pop() : undefined) ?? node);
     }
   }
-  return { steps, peak, peakAt };
+  return { steps, peak, peakAt, volume };
 }
