@@ -15,7 +15,7 @@ import type { ThreadPool } from './threadPool';
 
 export { DENSE_QUBIT_LIMIT } from './runnable';
 
-export interface DenseExecutor extends Required<Executor> {
+export interface DenseExecutor extends Required<Omit<Executor, 'replicas'>> {
   /** The chance of each outcome along Z. Bit i of an index is the outcome of `wires[i]`. */
   probabilities(
     circuit: Circuit,
