@@ -1,5 +1,6 @@
 import { NoisefoldError } from '../circuit/errors';
-import type { FinishedPoint, Progress } from '../jobs/progress';
+import type { Progress } from '../jobs/progress';
+import type { FinishedPoint } from '../report/finished';
 
 /** A run that reached its time limit, with what it had measured by then. */
 export class UnfinishedRun extends NoisefoldError {

@@ -1,4 +1,4 @@
-import type { FinishedPoint } from '../jobs/progress';
+import type { FinishedPoint } from '../report/finished';
 import { formatEstimate, formatValue } from '../report/format';
 import type { Report, ReportPoint, ReportTerm } from '../report/report';
 import { alignColumns, count, describeWarning } from './output';

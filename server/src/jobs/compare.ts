@@ -1,8 +1,9 @@
 import { NoisefoldError } from '../circuit/errors';
 import { valueFrom } from '../circuit/observable';
 import type { ZneSettings } from '../mitigation/zne';
+import { finishedRace } from '../report/finished';
 import { comparisonFigure } from '../report/workflowFigures';
-import type { Comparison, ComparisonReport } from '../report/workflows';
+import type { Comparison, ComparisonReport, ScoredStrategy } from '../report/workflows';
 import { formatStrategy } from '../report/workflowText';
 import { createDenseExecutor } from '../simulate/denseExecutor';
 import { idealValues } from '../simulate/ideal';
@@ -16,7 +17,7 @@ import type { MitigateJob, Progress } from './mitigate';
 import type { OptionName } from './options';
 import { setUp } from './setUp';
 import { sharedThreadPool } from './threads';
-import { stageOf } from './progress';
+import { accumulating, stageOf } from './progress';
 import { mitigateAsStage, overridden, shotsPerRun } from './workflow';
 import { withTimeLimit } from './timeLimit';
 
@@ -30,7 +31,7 @@ export async function runComparison(
   job: CompareJob,
   watcher: (progress: Progress) => void = () => {},
 ): Promise<ComparisonReport> {
-  const onProgress = withTimeLimit(job, watcher);
+  const onProgress = accumulating(withTimeLimit(job, watcher));
   const reading = stageOf(onProgress, 'Reading the circuit', 0, 0);
   reading.progress(0);
   const { circuit, observable, options, description } = await setUp(job, reading);
@@ -46,7 +47,14 @@ export async function runComparison(
 
   const unmitigated = await unmitigatedScore(course, options);
   const field = fieldOf(course.problem, options, () => reading.progress(0));
-  const result = await race(course, field.designs, isConfigured);
+  const rowOf = ({ settings, score }: Finisher): ScoredStrategy => ({
+    ...strategyOf(settings),
+    ...score,
+    configured: isConfigured(settings),
+  });
+  const result = await race(course, field.designs, isConfigured, (sampled) =>
+    onProgress(finishedRace(sampled.toSorted(byError).map(rowOf), unmitigated)),
+  );
   const skipped = [...field.skipped, ...result.skipped];
   const ranked = result.finishers.toSorted(byError);
   if (ranked.length === 0) {
@@ -55,11 +63,9 @@ export async function runComparison(
   }
 
   const [winner] = ranked;
-  const strategies = ranked.map(({ settings, score }) => ({
-    ...strategyOf(settings),
-    ...score,
-    configured: isConfigured(settings),
-    tied: !isBehind(score, winner.score),
+  const strategies = ranked.map((finisher) => ({
+    ...rowOf(finisher),
+    tied: !isBehind(finisher.score, winner.score),
   }));
   const comparison: Comparison = {
     shots: shotsPerRun(options),

@@ -3,6 +3,7 @@ import { observableRange } from '../circuit/observable';
 import { measureZne } from '../mitigation/zne';
 import { nelderMead, type Point } from '../numerics/nelderMead';
 import { deriveSeed, seededRandom } from '../numerics/random';
+import { finishedSearch } from '../report/finished';
 import type { Estimate, Report, ReportWarning } from '../report/report';
 import { optimizationFigure } from '../report/workflowFigures';
 import type { Evaluation, Optimization, OptimizationReport } from '../report/workflows';
@@ -14,7 +15,7 @@ import { quickEstimate } from '../mitigation/conclude';
 import { setUp } from './setUp';
 import { sharedThreadPool } from './threads';
 import { vary } from './variation';
-import { stageOf } from './progress';
+import { accumulating, stageOf } from './progress';
 import { requireCount } from './workflow';
 import { withTimeLimit } from './timeLimit';
 
@@ -32,7 +33,7 @@ export async function runOptimization(
   job: OptimizeJob,
   watcher: (progress: Progress) => void = () => {},
 ): Promise<OptimizationReport> {
-  const onProgress = withTimeLimit(job, watcher);
+  const onProgress = accumulating(withTimeLimit(job, watcher));
   const reading = stageOf(onProgress, 'Reading the circuit', 0, 0);
   reading.progress(0);
   const document = openDocument(job.source, job);
@@ -56,6 +57,7 @@ export async function runOptimization(
     const monitor = stageOf(onProgress, `Evaluation ${index + 1}`, from, to);
     const estimate = await variation.visit(inputs, index, (each) => evaluate(each, monitor));
     trace.push({ inputs, ...estimate });
+    onProgress(finishedSearch(trace));
     return { value: sign * estimate.value, stderr: estimate.stderr };
   };
   const { point, converged } = await nelderMead(objective, {

@@ -3,11 +3,10 @@ import type { Observable } from '../circuit/observable';
 import type { Level } from '../mitigation/levels';
 import { pointsOf } from '../mitigation/measure';
 import type { LevelMonitor } from '../mitigation/watch';
-import type { Figure } from '../report/figure';
-import type { CircuitPoint } from '../report/report';
-import { partialFigure } from '../report/runFigures';
+import { finishedLevels, type FinishedPoint, type FinishedWork } from '../report/finished';
 
-export interface Progress {
+/** `table` and `figure` show what is finished. A watcher keeps the last: a worker sends only changes. */
+export interface Progress extends Partial<FinishedWork> {
   /** From 0 to 1. */
   readonly fraction: number;
   readonly message: string;
@@ -15,14 +14,18 @@ export interface Progress {
   readonly queued?: boolean;
   /** The points finished so far, by scale factor. Each has the shots that were taken up to now. */
   readonly points?: readonly FinishedPoint[];
-  /** Of those points. */
-  readonly figure?: Figure;
 }
 
-export type FinishedPoint = Pick<
-  CircuitPoint,
-  'requested' | 'scale' | 'value' | 'stderr' | 'shots'
->;
+/** Passes each change on, with all that was told before it. */
+export function accumulating(
+  onProgress: (progress: Progress) => void,
+): (change: Partial<Progress>) => void {
+  let latest: Progress = { fraction: 0, message: '' };
+  return (change) => {
+    latest = { ...latest, ...change };
+    onProgress(latest);
+  };
+}
 
 /** Makes stages whose progress carries the points so far. `reach` is the largest factor planned. */
 export function stagesWithPoints(
@@ -31,18 +34,14 @@ export function stagesWithPoints(
   reach: number,
 ): (message: string, from: number, to: number) => LevelMonitor {
   const finished = new Map<Level, FinishedPoint>();
-  let latest: Progress = { fraction: 0, message: '' };
-  const tell = (change: Partial<Progress>): void => {
-    latest = { ...latest, ...change };
-    onProgress(latest);
-  };
+  const tell = accumulating(onProgress);
   return (message, from, to) => ({
     ...stageOf(tell, message, from, to),
     measured(level, tally) {
       const [{ scale, value, stderr }] = pointsOf([level], [tally], observable);
       finished.set(level, { requested: level.requested, scale, value, stderr, shots: tally.shots });
       const points = [...finished.values()].sort((a, b) => a.scale - b.scale);
-      tell({ message, points, figure: partialFigure(points, reach) });
+      tell({ message, points, ...finishedLevels(points, reach) });
     },
   });
 }

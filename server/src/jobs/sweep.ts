@@ -1,5 +1,6 @@
 import { NoisefoldError } from '../circuit/errors';
 import { linearSpace, minimumBy } from '../numerics/vector';
+import { finishedSweep } from '../report/finished';
 import type { Report, ReportWarning } from '../report/report';
 import { sweepFigure } from '../report/workflowFigures';
 import type { Sweep, SweepPoint, SweepReport } from '../report/workflows';
@@ -7,7 +8,7 @@ import { formatInputs } from '../report/workflowText';
 import { openDocument } from './document';
 import type { MitigateJob, Progress } from './mitigate';
 import { chooseInputs, type NumericInput, numericInputs, readExpression } from './numericInputs';
-import { stageOf } from './progress';
+import { accumulating, stageOf } from './progress';
 import { mitigateAsStage, requireCount } from './workflow';
 import { vary } from './variation';
 import { withTimeLimit } from './timeLimit';
@@ -30,7 +31,7 @@ export async function runSweep(
   job: SweepJob,
   watcher: (progress: Progress) => void = () => {},
 ): Promise<SweepReport> {
-  const onProgress = withTimeLimit(job, watcher);
+  const onProgress = accumulating(withTimeLimit(job, watcher));
   const reading = stageOf(onProgress, 'Reading the circuit', 0, 0);
   reading.progress(0);
   const document = openDocument(job.source, job);
@@ -45,6 +46,7 @@ export async function runSweep(
     stageOf(onProgress, message, index / (grid.length + 1), (index + 1) / (grid.length + 1));
 
   const runs: Run[] = [];
+  const points: SweepPoint[] = [];
   for (const [index, at] of grid.entries()) {
     const monitor = stage(`Point ${index + 1} of ${grid.length}`, index);
     const { ideal, unmitigated, mitigated, warnings } = await variation.visit(
@@ -53,6 +55,8 @@ export async function runSweep(
       (each) => mitigateAsStage(each, monitor),
     );
     runs.push({ at, ideal, unmitigated, mitigated, warnings });
+    points.push({ ...runs[index], warnings: codesOf(warnings) });
+    onProgress(finishedSweep(name, points));
   }
   const lowest = minimumBy([...runs.keys()], (index) => runs[index].mitigated.value);
   const report = await variation.conclude(
@@ -61,7 +65,7 @@ export async function runSweep(
   );
   const sweep: Sweep = {
     input: name,
-    points: runs.map((run) => ({ ...run, warnings: codesOf(run.warnings) })),
+    points,
     lowest,
     totalShots: variation.totalShots(runs.length),
   };

@@ -25,14 +25,36 @@ export function overlayRuns({ reports }: { readonly reports: readonly StoredRepo
       `${labelOf(report, index)} reaches ` +
       `${formatEstimate(report.mitigated.value, report.mitigated.stderr)}.`,
   );
-  const observables = new Set(reports.map(({ observable }) => observable?.text));
   return {
     id: 'runs',
     title: 'Runs compared',
     description: `Points ± 1σ and fits, with 95 % intervals at zero noise. ${estimates.join(' ')}`,
     panels: [{ ...AXES, series: [...idealRules(reports), ...reports.flatMap(seriesOfRun)] }],
-    notes: observables.size > 1 ? ['The runs do not measure the same observable.'] : [],
+    notes: mismatchNotes(reports),
   };
+}
+
+/** Runs that differ in these do not estimate one quantity, however alike their curves look. */
+function mismatchNotes(reports: readonly StoredReport[]): string[] {
+  const differing = Object.entries(SUBJECTS)
+    .filter(([, of]) => new Set(reports.map((report) => JSON.stringify(of(report)))).size > 1)
+    .map(([subject]) => subject);
+  if (differing.length === 0) return [];
+  const list = new Intl.ListFormat('en-GB').format(differing);
+  return [`The runs differ in their ${list}, so their values need not agree.`];
+}
+
+const SUBJECTS: Readonly<Record<string, (report: StoredReport) => unknown>> = {
+  circuits: ({ circuit, source }) =>
+    circuit && [source.text, ...Object.values(source.includes ?? {})].map(codeOf),
+  inputs: ({ options }) => options.input ?? [],
+  observables: ({ observable }) => observable?.text,
+};
+
+/** Directives are comments, and a change of one leaves the circuit as it was. */
+function codeOf(qasm: string): string[] {
+  const tokens = qasm.match(/\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"|[\p{L}\p{N}_]+|\S/gu) ?? [];
+  return tokens.filter((token) => !/^\/[/*]/u.test(token));
 }
 
 const AXES = {

@@ -1,14 +1,23 @@
-import type { Figure, Series } from './figure';
+import type { Figure, FigurePanel, Series } from './figure';
 import { formatEstimate, formatValue } from './format';
 import type { Report } from './report';
-import type { Comparison, Optimization, Score, Sweep } from './workflows';
+import type { Comparison, Evaluation, Optimization, Score, Standings, Sweep } from './workflows';
 import { formatInputs, formatStrategy, shortlist } from './workflowText';
+
+export function comparisonFigure(comparison: Comparison): Figure {
+  return {
+    id: 'comparison',
+    title: 'Strategies by error',
+    description: comparison.verdict,
+    panels: [strategyPanel(comparison)],
+  };
+}
 
 /**
  * The error of each of the best strategies, the configured one, and no mitigation. The last often
  * dwarfs the rest, so the axis is then logarithmic, and has points: a bar's length would mean nothing.
  */
-export function comparisonFigure(comparison: Comparison): Figure {
+export function strategyPanel(comparison: Standings): FigurePanel {
   const rows = shortlist(comparison);
   const errors = [...rows, comparison.unmitigated].map(({ error }) => error.value);
   const categories = rows.map((row) => `${row.configured ? '* ' : ''}${formatStrategy(row)}`);
@@ -31,19 +40,27 @@ export function comparisonFigure(comparison: Comparison): Figure {
     },
   ];
   const y = { label: 'Strategy', categories: [...categories, 'unmitigated'] };
-  return {
-    id: 'comparison',
-    title: 'Strategies by error',
-    description: comparison.verdict,
-    panels: [{ x: { label, log }, y, series }],
-  };
+  return { x: { label, log }, y, series };
 }
 
 /** The largest ratio of errors at which a linear axis still tells the small ones apart. */
 const LINEAR_RATIO = 4;
 
-/** The ideal, unmitigated and mitigated values against the input. */
 export function sweepFigure({ input, points, lowest }: Sweep): Figure {
+  const x = points.map(({ at }) => at);
+  return {
+    id: 'sweep',
+    title: `Sweep over ${input}`,
+    description:
+      `The ideal, unmitigated and mitigated values at ${points.length} values of ${input}, from ` +
+      `${formatValue(x[0], 0)} to ${formatValue(x[x.length - 1], 0)}. The mitigated value is ` +
+      `lowest at ${formatInputs({ [input]: x[lowest] })}.`,
+    panels: [sweepPanel({ input, points })],
+  };
+}
+
+/** The ideal, unmitigated and mitigated values against the input. */
+export function sweepPanel({ input, points }: Pick<Sweep, 'input' | 'points'>): FigurePanel {
   const x = points.map(({ at }) => at);
   const ideals = points.flatMap(({ ideal }) => ideal ?? []);
   const noisy = points.map(({ unmitigated }) => unmitigated);
@@ -70,15 +87,7 @@ export function sweepFigure({ input, points, lowest }: Sweep): Figure {
   if (ideals.length === points.length) {
     series.unshift({ type: 'line', role: 'ideal', label: 'Ideal', x, y: ideals });
   }
-  return {
-    id: 'sweep',
-    title: `Sweep over ${input}`,
-    description:
-      `The ideal, unmitigated and mitigated values at ${points.length} values of ${input}, from ` +
-      `${formatValue(x[0], 0)} to ${formatValue(x[x.length - 1], 0)}. The mitigated value is ` +
-      `lowest at ${formatInputs({ [input]: x[lowest] })}.`,
-    panels: [{ x: { label: input }, y: { label: 'Expectation value' }, series }],
-  };
+  return { x: { label: input }, y: { label: 'Expectation value' }, series };
 }
 
 /** Each evaluation in turn, and after them the fresh run. */
@@ -86,14 +95,9 @@ export function optimizationFigure(
   { goal, inputs, trace }: Optimization,
   { mitigated, ideal }: Pick<Report, 'mitigated' | 'ideal'>,
 ): Figure {
+  const search = tracePanel(trace);
   const series: Series[] = [
-    {
-      type: 'points',
-      role: 'fit',
-      label: 'Mitigated, in the search',
-      x: trace.map((_, index) => index + 1),
-      y: trace.map(({ value }) => value),
-    },
+    ...search.series,
     {
       type: 'points',
       role: 'estimate',
@@ -112,6 +116,19 @@ export function optimizationFigure(
     description:
       `The mitigated value in each evaluation. The search ends at ${formatInputs(inputs)}, where ` +
       `a fresh run gives ${formatEstimate(mitigated.value, mitigated.stderr)}.`,
-    panels: [{ x: { label: 'Evaluation' }, y: { label: 'Expectation value' }, series }],
+    panels: [{ ...search, series }],
   };
+}
+
+export function tracePanel(trace: readonly Evaluation[]): FigurePanel {
+  const series: Series[] = [
+    {
+      type: 'points',
+      role: 'fit',
+      label: 'Mitigated, in the search',
+      x: trace.map((_, index) => index + 1),
+      y: trace.map(({ value }) => value),
+    },
+  ];
+  return { x: { label: 'Evaluation' }, y: { label: 'Expectation value' }, series };
 }

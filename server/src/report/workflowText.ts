@@ -1,6 +1,6 @@
 // How the workflows name things, the same in figures, messages and tables.
 import { formatValue } from './format';
-import type { Comparison, RankedStrategy, Strategy } from './workflows';
+import type { ScoredStrategy, Strategy } from './workflows';
 
 /** `global at 1, 3, 5 with exp`. */
 export function formatStrategy(strategy: Strategy): string {
@@ -23,7 +23,11 @@ export function formatInputs(inputs: Readonly<Record<string, number>>): string {
 }
 
 /** The strategies worth showing: the best, and the configured one. */
-export function shortlist({ strategies }: Pick<Comparison, 'strategies'>): RankedStrategy[] {
+export function shortlist<Row extends ScoredStrategy>({
+  strategies,
+}: {
+  readonly strategies: readonly Row[];
+}): Row[] {
   return strategies.filter(({ configured }, place) => place < SHORTLIST || configured);
 }
 

@@ -71,9 +71,18 @@ export interface Score {
   readonly samples: number;
 }
 
-export interface RankedStrategy extends Strategy, Score {
+/** What a comparison knows before it has a winner. The least error is first. */
+export interface Standings {
+  readonly strategies: readonly ScoredStrategy[];
+  readonly unmitigated: Score;
+}
+
+export interface ScoredStrategy extends Strategy, Score {
   /** Whether the options ask for this one. */
   readonly configured: boolean;
+}
+
+export interface RankedStrategy extends ScoredStrategy {
   /** Whether its error cannot be told from the winner's. True of the winner. */
   readonly tied: boolean;
 }

@@ -43,6 +43,7 @@ export async function race(
   course: Course,
   designs: readonly Design[],
   isFavoured: (settings: ZneSettings) => boolean,
+  onSampled: (sampled: readonly Finisher[]) => void,
 ): Promise<RaceResult> {
   let entries = designs.flatMap((design) =>
     design.fits.map((fit): Entry => ({
@@ -65,6 +66,8 @@ export async function race(
         skipped.push({ name, reason: reasonOf(error) });
         entries = entries.filter((entry) => entry.design !== design);
       }
+      const sampled = entries.filter(({ samples }) => samples.length > 0);
+      if (sampled.length > 0) onSampled(sampled.map(finisherOf));
     }
     const scores = entries.map(({ samples }) => scoreOf(samples));
     const leader = minimumBy(scores, ({ error }) => error.value);
@@ -74,8 +77,7 @@ export async function race(
         (isFavoured(settings) || !isBehind(scores[index], leader)),
     );
   }
-  const finishers = entries.map(({ settings, samples }) => ({ settings, score: scoreOf(samples) }));
-  return { finishers, skipped };
+  return { finishers: entries.map(finisherOf), skipped };
 }
 
 /** The score of spending all the shots on the plain circuit. */
@@ -111,6 +113,10 @@ const SAMPLES_PER_INTERVAL = 40;
 /** They name the streams of seeds. */
 const SAMPLES = 7;
 const PLAIN_SAMPLES = 8;
+
+function finisherOf({ settings, samples }: Entry): Finisher {
+  return { settings, score: scoreOf(samples) };
+}
 
 function mostSamples({ settings, variants }: Design): number {
   return settings.shots === 'exact' ? variants : MOST_SAMPLES;

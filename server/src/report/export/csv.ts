@@ -1,12 +1,16 @@
 import type { Exportable } from './exportable';
-import { type Column, mainTable, transposed } from './tables';
+import { type Column, mainTable, type Table, transposed } from './tables';
 
 /** What a spreadsheet would run as a formula, even after spaces or in a full-width form. */
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/u;
 
 /** The points, or a workflow's table, with every digit. Quoting and line ends are RFC 4180's. */
 export function exportCsv(report: Exportable): string {
-  const rows = transposed(mainTable(report).columns.flatMap(fieldsOf));
+  return tableCsv(mainTable(report));
+}
+
+export function tableCsv({ columns }: Table): string {
+  const rows = transposed(columns.flatMap(fieldsOf));
   return rows.map((row) => `${row.join(',')}\r\n`).join('');
 }
 

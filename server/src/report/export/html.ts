@@ -3,6 +3,7 @@ import { drawFigure } from '../draw';
 import { element, type SvgElement as Markup } from '../drawSvg';
 import type { Figure } from '../figure';
 import { applyFigureOptions } from '../figureOptions';
+import type { FinishedWork } from '../finished';
 import { formatEstimate, formatValue } from '../format';
 import type { OptionValue, ReportOverlay } from '../report';
 import type { Simulation } from '../simulation';
@@ -21,14 +22,6 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
 export function exportHtml(report: Exportable): string {
   const title = report.kind === 'simulation' ? 'Simulation' : report.source.name;
-  const head = tag(
-    'head',
-    element('meta', { charset: 'utf-8' }),
-    element('meta', { 'http-equiv': 'Content-Security-Policy', content: POLICY }),
-    element('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
-    tag('title', `${title} · Noisefold`),
-    tag('style', HTML_STYLE),
-  );
   const options = Object.entries(report.options).map(([name, value]): Fact => [
     name,
     optionText(value),
@@ -51,7 +44,25 @@ export function exportHtml(report: Exportable): string {
   );
   const engine = report.engine ? `, ${report.engine} engine` : '';
   const footer = tag('footer', `Noisefold ${report.productVersion}${engine}`);
-  const page = element('html', { lang: 'en' }, head, tag('body', main, footer));
+  return pageOf(title, main, footer);
+}
+
+export function unfinishedHtml(title: string, notice: string, work: FinishedWork): string {
+  const warning = element('p', { class: 'warning' }, notice);
+  const parts = [tag('h1', title), warning, figureOf(work.figure), ...tableOf(work.table)];
+  return pageOf(title, tag('main', ...parts));
+}
+
+function pageOf(title: string, ...body: readonly Markup[]): string {
+  const head = tag(
+    'head',
+    element('meta', { charset: 'utf-8' }),
+    element('meta', { 'http-equiv': 'Content-Security-Policy', content: POLICY }),
+    element('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
+    tag('title', `${title} · Noisefold`),
+    tag('style', HTML_STYLE),
+  );
+  const page = element('html', { lang: 'en' }, head, tag('body', ...body));
   return `<!DOCTYPE html>\n${toMarkup(page)}\n`;
 }
 

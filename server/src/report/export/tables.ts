@@ -1,8 +1,9 @@
 // A report's tables as data, for CSV, HTML and the terminal.
+import type { FinishedPoint } from '../finished';
 import { formatEstimate, formatValue } from '../format';
 import type { Estimate, Report, ReportPoint } from '../report';
 import type { Simulation } from '../simulation';
-import type { Comparison, Optimization, RankedStrategy, Score, Sweep } from '../workflows';
+import type { Optimization, RankedStrategy, Score, Standings, Sweep } from '../workflows';
 import type { Exportable } from './exportable';
 
 export interface Table {
@@ -32,7 +33,7 @@ export function mainTable(report: Exportable): Table {
     case 'zne':
       return pointsTable(report);
     case 'comparison':
-      return comparisonTable(report.comparison);
+      return strategiesTable(report.comparison);
     case 'sweep':
       return sweepTable(report.sweep);
     case 'optimization':
@@ -92,7 +93,16 @@ export function transposed(columns: readonly (readonly string[])[]): string[][] 
   return (columns[0] ?? []).map((_, row) => columns.map((column) => column[row]));
 }
 
-function comparisonTable({ strategies, unmitigated }: Comparison): Table {
+export function finishedTable(points: readonly FinishedPoint[]): Table {
+  return tableOf('Points measured so far', points, [
+    ['scale', 'Scale factor', ({ scale }) => scale],
+    ['value', 'Value', ({ value, stderr }) => ({ value, stderr })],
+    ['requested', 'Requested', ({ requested }) => requested],
+    ['shots', 'Shots', ({ shots }) => shots || null],
+  ]);
+}
+
+export function strategiesTable({ strategies, unmitigated }: Standings): Table {
   const rows: (Score & Partial<RankedStrategy>)[] = [...strategies, unmitigated];
   const notes = ({ tied, configured }: Partial<RankedStrategy>, at: number) =>
     [tied && at > 0 && 'tied', configured && 'configured'].filter(Boolean).join(', ');
@@ -114,7 +124,7 @@ function comparisonTable({ strategies, unmitigated }: Comparison): Table {
   ]);
 }
 
-function sweepTable({ input, points }: Sweep): Table {
+export function sweepTable({ input, points }: Pick<Sweep, 'input' | 'points'>): Table {
   return tableOf(`Sweep over ${input}`, points, [
     [input, input, ({ at }) => at],
     ['ideal', 'Ideal', ({ ideal }) => ideal],
@@ -126,7 +136,7 @@ function sweepTable({ input, points }: Sweep): Table {
   ]);
 }
 
-function traceTable({ inputs, trace }: Optimization): Table {
+export function traceTable({ inputs, trace }: Pick<Optimization, 'inputs' | 'trace'>): Table {
   return tableOf('Evaluations', trace, [
     ['evaluation', 'Evaluation', (_, at) => at + 1],
     ['mitigated', 'Mitigated', (evaluation) => evaluation],
