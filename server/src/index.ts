@@ -42,6 +42,11 @@ export interface MitigateOptions extends SourceOptions {
   readonly parameterVariance?: number;
   readonly seed?: number;
   readonly engine?: string;
+  readonly tolerance?: number | 'auto';
+  /** In seconds on one core. A run estimated to need more is rejected with the code `over-budget`. */
+  readonly timeBudget?: number;
+  /** In gigabytes. */
+  readonly memoryBudget?: number;
   /** In seconds. A run that takes longer is rejected with the code `time-limit`. */
   readonly timeLimit?: number | 'none';
   /** As `{ theta: 0.5 }` or `'theta=pi/2'`. */
@@ -71,7 +76,10 @@ export interface FoldOptions
   readonly scale: number;
 }
 
-export type ExecuteOptions = Omit<MitigateOptions, 'noise' | 'engine' | 'timeLimit'>;
+export type ExecuteOptions = Omit<
+  MitigateOptions,
+  'noise' | 'engine' | 'tolerance' | 'timeBudget' | 'memoryBudget' | 'timeLimit'
+>;
 
 export type ExtrapolateOptions = Pick<MitigateOptions, 'fit' | 'asymptote'>;
 

@@ -24,6 +24,8 @@ export interface Approximator {
   approximate(tasks: readonly ExpectTask[], monitor?: Monitor): Promise<Approximation[][]>;
 }
 
+export type Backend = Executor | Approximator;
+
 export interface Approximation {
   readonly value: number;
   /** An estimate, on the safe side, of how far off the value is. 0 where nothing was dropped. */

@@ -55,7 +55,7 @@ export function collectPlan(job: CollectJob): Report {
     seed: options.seed,
   };
   const record = () => ({ ...result.record(), groups, qasm });
-  return zneReport({ observable, description }, { ...result, points, record }, undefined, null);
+  return zneReport({ observable, description }, { ...result, points, record });
 }
 
 /** Refuses to save a report over any file that it is collected from. */

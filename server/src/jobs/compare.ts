@@ -1,22 +1,18 @@
 import { NoisefoldError } from '../circuit/errors';
-import { valueFrom } from '../circuit/observable';
 import type { ZneSettings } from '../mitigation/zne';
 import { finishedRace } from '../report/finished';
 import { comparisonFigure } from '../report/workflowFigures';
 import type { Comparison, ComparisonReport, ScoredStrategy } from '../report/workflows';
 import { formatStrategy } from '../report/workflowText';
-import { createDenseExecutor } from '../simulate/denseExecutor';
-import { idealValues } from '../simulate/ideal';
+import { courseFor } from './comparison/course';
 import { fieldOf, strategyOf } from './comparison/designs';
 import { type Course, type Finisher, race, unmitigatedScore } from './comparison/race';
 import { isBehind, ROUNDING } from './comparison/score';
-import { sharingEqualCircuits } from './comparison/sharedExecutor';
 import { verdictOn } from './comparison/verdict';
 import { asText } from './configuration';
 import type { MitigateJob, Progress } from './mitigate';
 import type { OptionName } from './options';
 import { setUp } from './setUp';
-import { sharedThreadPool } from './threads';
 import { accumulating, stageOf } from './progress';
 import { mitigateAsStage, overridden, shotsPerRun } from './workflow';
 import { withTimeLimit } from './timeLimit';
@@ -34,12 +30,10 @@ export async function runComparison(
   const onProgress = accumulating(withTimeLimit(job, watcher));
   const reading = stageOf(onProgress, 'Reading the circuit', 0, 0);
   reading.progress(0);
-  const { circuit, observable, options, description } = await setUp(job, reading);
-  const products = observable.terms.map((term) => term.product);
+  const run = await setUp(job, reading);
+  const { options, description } = run;
   const course: Course = {
-    problem: { circuit, observable, noise: options.noise },
-    executor: sharingEqualCircuits(createDenseExecutor(options.noise, sharedThreadPool())),
-    ideal: valueFrom(observable, await idealValues(circuit, products, reading)),
+    ...(await courseFor(run, reading)),
     stage: (message, from, to) => stageOf(onProgress, message, RACE * from, RACE * to),
   };
   const nameOf = (settings: ZneSettings): string => formatStrategy(strategyOf(settings));

@@ -1,11 +1,10 @@
-import { runZne } from '../mitigation/zne';
+import { concludeZne } from '../mitigation/conclude';
+import { measureZne, planZne } from '../mitigation/zne';
 import type { CircuitReport } from '../report/report';
-import { createDenseExecutor } from '../simulate/denseExecutor';
-import { idealValues } from '../simulate/ideal';
-import { refusalOf } from '../simulate/runnable';
+import { idealOf, NO_IDEAL } from './ideal';
 import { type Progress, stageOf, stagesWithPoints } from './progress';
 import { type MitigateJob, setUp } from './setUp';
-import { sharedThreadPool } from './threads';
+import { engineWarnings, simulatorFor } from './simulator';
 import { zneReport } from './zneReport';
 import { withTimeLimit } from './timeLimit';
 
@@ -20,17 +19,19 @@ export async function runMitigation(
   onProgress({ fraction: 0, message: 'Reading the circuit' });
   const run = await setUp(job, stageOf(onProgress, 'Finding the likeliest outcome', 0, 0));
   const { circuit, observable, options } = run;
-  // The engine would refuse it too, but only after all the folding.
-  const refusal = refusalOf(circuit, [], options.noise);
-  if (refusal) throw refusal;
+  const problem = { circuit, observable, noise: options.noise };
   const stage = stagesWithPoints(onProgress, observable, Math.max(...options.scaleFactors));
-  const result = await runZne(
-    { circuit, observable, noise: options.noise },
-    options,
-    createDenseExecutor(options.noise, sharedThreadPool()),
-    stage('Simulating the noise levels', 0, 1),
-  );
-  const products = observable.terms.map((term) => term.product);
-  const ideals = await idealValues(circuit, products, stage('Finding the ideal value', 1, 1));
-  return zneReport(run, result, ideals, 'dense');
+  const levels = planZne(problem, options);
+  const simulator = simulatorFor(run, levels, stage('Choosing an engine', 0, 0));
+  const measuring = stage(`Simulating the noise levels (${simulator.engine} engine)`, 0, 1);
+  const data = await measureZne(problem, options, simulator.backend, measuring, levels);
+  const result = concludeZne(problem, options, data);
+  const ideal = await idealOf(run, stage('Finding the ideal value', 1, 1));
+  const warnings = [
+    ...engineWarnings(run, simulator, result.points),
+    ...run.description.warnings,
+    ...(ideal ? [] : [NO_IDEAL]),
+  ];
+  const description = { ...run.description, warnings };
+  return zneReport({ observable, description }, result, ideal, simulator);
 }

@@ -1,19 +1,18 @@
 import type { Monitor } from '../circuit/executor';
 import { observableRange } from '../circuit/observable';
-import { measureZne } from '../mitigation/zne';
+import { measureZne, planZne } from '../mitigation/zne';
 import { nelderMead, type Point } from '../numerics/nelderMead';
 import { deriveSeed, seededRandom } from '../numerics/random';
 import { finishedSearch } from '../report/finished';
 import type { Estimate, Report, ReportWarning } from '../report/report';
 import { optimizationFigure } from '../report/workflowFigures';
 import type { Evaluation, Optimization, OptimizationReport } from '../report/workflows';
-import { createDenseExecutor } from '../simulate/denseExecutor';
 import { openDocument } from './document';
 import type { MitigateJob, Progress } from './mitigate';
 import { chooseInputs, numericInputs } from './numericInputs';
 import { quickEstimate } from '../mitigation/conclude';
 import { setUp } from './setUp';
-import { sharedThreadPool } from './threads';
+import { simulatorFor } from './simulator';
 import { vary } from './variation';
 import { accumulating, stageOf } from './progress';
 import { requireCount } from './workflow';
@@ -117,10 +116,13 @@ function shareDone(spent: number): number {
 
 async function evaluate(job: MitigateJob, monitor: Monitor): Promise<Estimate> {
   monitor.progress(0);
-  const { circuit, observable, options } = await setUp(job);
+  const run = await setUp(job);
+  const { circuit, observable, options } = run;
   const problem = { circuit, observable, noise: options.noise };
-  const executor = createDenseExecutor(options.noise, sharedThreadPool());
-  return quickEstimate(problem, options, await measureZne(problem, options, executor, monitor));
+  const levels = planZne(problem, options);
+  const { backend } = simulatorFor(run, levels, { progress: () => monitor.progress(0) });
+  const data = await measureZne(problem, options, backend, monitor, levels);
+  return quickEstimate(problem, options, data);
 }
 
 function searchWarnings(

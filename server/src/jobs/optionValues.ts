@@ -60,6 +60,26 @@ export function readTimeLimit(text: string): number | 'none' {
   return readChoice(text, ['none'], 'a number of seconds above 0');
 }
 
+export function readTimeBudget(text: string): number {
+  const seconds = readNumber(text.replace(/\s*s$/iu, ''));
+  if (seconds > 0 && seconds < Infinity) return seconds;
+  throw expected('a number of seconds above 0', text);
+}
+
+/** In gigabytes. */
+export function readMemoryBudget(text: string): number {
+  const [, amount, unit = 'g'] = /^(.*?)\s*(?:([mg])b)?$/isu.exec(text)!;
+  const gigabytes = readNumber(amount) / (unit.toLowerCase() === 'm' ? 1000 : 1);
+  if (gigabytes > 0 && gigabytes < Infinity) return gigabytes;
+  throw expected('a number of gigabytes above 0', text);
+}
+
+export function readTolerance(text: string): number | 'auto' {
+  const tolerance = readNumber(text);
+  if (tolerance > 0 && tolerance < Infinity) return tolerance;
+  return readChoice(text, ['auto'], 'a number above 0');
+}
+
 export function readLayers(text: string): number[] {
   const layers = text === '' ? [] : splitList(text).map(readNumber);
   if (layers.every((layer) => isWhole(layer, 0, Infinity))) return layers;

@@ -1,5 +1,6 @@
 import { SCALINGS } from '../mitigation/scaling/scale';
 import { parseNoise } from '../noise/parse';
+import { ENGINE_NAMES } from '../simulate/engineNames';
 import {
   readAssignments,
   readAsymptote,
@@ -7,11 +8,14 @@ import {
   readFidelities,
   readFit,
   readLayers,
+  readMemoryBudget,
   readRepeats,
   readScaleFactors,
   readSeed,
   readShots,
+  readTimeBudget,
   readTimeLimit,
+  readTolerance,
   readVariance,
 } from './optionValues';
 
@@ -182,12 +186,41 @@ export const OPTIONS = {
   },
   engine: {
     summary: 'The simulator.',
-    values: '`auto` or `dense`.',
+    values:
+      '`dense` is exact, `propagation` suits wide circuits and `trajectories` deep ones; `auto` ' +
+      'picks by their costs.',
     placeholder: 'name',
     default: 'auto',
-    examples: ['auto', 'dense'],
+    examples: ['auto', ...ENGINE_NAMES],
     types: ['string'],
-    read: (text: string) => readChoice(text, ['auto', 'dense']),
+    read: (text: string) => readChoice(text, ['auto', ...ENGINE_NAMES]),
+  },
+  tolerance: {
+    summary: "The error of its own that an inexact engine aims for, in the observable's value.",
+    values: "A number above 0, or `auto` for a thousandth of half the observable's range.",
+    placeholder: 'value',
+    default: 'auto',
+    examples: ['auto', '0.01'],
+    types: ['string', 'number'],
+    read: readTolerance,
+  },
+  timeBudget: {
+    summary: 'A simulation that is estimated to take longer on one core is refused at once.',
+    values: 'A number of seconds.',
+    placeholder: 'seconds',
+    default: '120',
+    examples: ['120', '1200'],
+    types: ['number'],
+    read: readTimeBudget,
+  },
+  memoryBudget: {
+    summary: 'A simulation that is estimated to need more memory is refused at once.',
+    values: 'A number of gigabytes.',
+    placeholder: 'gigabytes',
+    default: '2',
+    examples: ['2', '0.5'],
+    types: ['number'],
+    read: readMemoryBudget,
   },
   timeLimit: {
     summary: 'How long a simulated run or workflow may take.',

@@ -4,7 +4,7 @@ import { quantityOf, summaryOf } from '../mitigation/conclude';
 import { formatProbes, groupTerms } from '../mitigation/grouping';
 import { blindSpotWarnings } from '../mitigation/blindSpots';
 import { collapsedFactors, type Level, planLevels } from '../mitigation/levels';
-import { planShots, type ShotPlan } from '../mitigation/measure';
+import { planShots, type ShotPlan } from '../mitigation/shotPlan';
 import { requireFeasible, shotsFor } from '../mitigation/zne';
 import { sum } from '../numerics/vector';
 import { printCircuit } from '../qasm/print';

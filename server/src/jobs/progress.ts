@@ -1,7 +1,7 @@
 import type { Monitor } from '../circuit/executor';
 import type { Observable } from '../circuit/observable';
 import type { Level } from '../mitigation/levels';
-import { pointsOf } from '../mitigation/measure';
+import { pointsOf } from '../mitigation/tally';
 import type { LevelMonitor } from '../mitigation/watch';
 import { finishedLevels, type FinishedPoint, type FinishedWork } from '../report/finished';
 

@@ -5,7 +5,7 @@ import { concludeZne, type FitSettings, summaryOf } from '../mitigation/conclude
 import type { Fit } from '../mitigation/fitting/models';
 import type { LevelSummary } from '../mitigation/levels';
 import { presentFit, type Revision } from '../mitigation/presentFit';
-import { restoredTally } from '../mitigation/tally';
+import { restoredTally } from '../mitigation/restoredTally';
 import type { ReportData, TermsData, ValuesData } from '../report/data';
 import type { CircuitPoint, Report, ReportWarning } from '../report/report';
 import { optimizationFigure } from '../report/workflowFigures';

@@ -2,16 +2,19 @@ import { valueFrom } from '../circuit/observable';
 import type { ZneResult } from '../mitigation/conclude';
 import { presentFit } from '../mitigation/presentFit';
 import { type CircuitReport, REPORT_FORMAT, REPORT_VERSION } from '../report/report';
+import type { Ideal } from './ideal';
 import type { SetUp } from './setUp';
+import type { Simulator } from './simulator';
 import { PRODUCT_VERSION } from './version';
 
-/** `ideals` are the noiseless expectations of the terms' products, where they are known. */
+/** Data that were measured elsewhere have no simulator. */
 export function zneReport(
   { observable, description }: Pick<SetUp, 'observable' | 'description'>,
   result: ZneResult,
-  ideals: readonly number[] | undefined,
-  engine: string | null,
+  noiseless?: Ideal,
+  simulator?: Pick<Simulator, 'engine' | 'choice'>,
 ): CircuitReport {
+  const ideals = noiseless?.values;
   const ideal = ideals ? valueFrom(observable, ideals) : null;
   const { mitigated, fit, figures } = presentFit(result, ideal);
   return {
@@ -20,6 +23,7 @@ export function zneReport(
     kind: 'zne',
     productVersion: PRODUCT_VERSION,
     ideal,
+    ...(noiseless && noiseless.error > 0 && { idealError: noiseless.error }),
     unmitigated: result.unmitigated,
     mitigated,
     points: result.points,
@@ -31,7 +35,8 @@ export function zneReport(
     })),
     ...description,
     warnings: [...result.warnings, ...description.warnings],
-    engine,
+    engine: simulator?.engine ?? null,
+    ...(simulator && { engineChoice: simulator.choice }),
     figures,
     data: { ...result.record(), warnings: description.warnings },
   };

@@ -17,6 +17,11 @@ export function nextFactor(points: readonly DataPoint[], quantity: Quantity): nu
   return rate > 0 ? Math.min(1 + BEST_STEP / Math.min(rate, STEEPEST), LARGEST) : LARGEST;
 }
 
+/** Factors that cost as much as those of any run. */
+export function likelyFactors(quantity: Quantity): number[] {
+  return [...firstFactors(quantity), ...new Array<number>(FURTHER_STEPS).fill(LARGEST)];
+}
+
 function firstFactors({ asymptote }: Quantity): number[] {
   return asymptote === undefined ? [1, 2, 4] : [1, 2];
 }

@@ -12,10 +12,9 @@ import { extrapolate, type Extrapolation, fitCurve } from './fitting/extrapolate
 import type { Fit } from './fitting/models';
 import { formatProbes, groupTerms } from './grouping';
 import { collapsedFactors, type LevelSummary } from './levels';
-import { pointsOf } from './measure';
 import { without } from './presentFit';
 import type { ScalingSettings } from './scaling/scale';
-import { pooledTally, type Tally } from './tally';
+import { pointsOf, pooledTally, type Tally } from './tally';
 import { fitTerms, roughValues, termData, termParts } from './terms';
 
 export interface ZneProblem {
@@ -70,6 +69,7 @@ export function concludeZne(
     ...(noise
       ? boundsOf(circuit, observable, settings, noise, roughValues(byTerm))
       : { edgeShare: edgeShareOf(circuit, wiresRead(observable)) }),
+    sharedError: tallies[levels.findIndex(({ scale }) => scale === 1)].truncation,
   };
   const termFit = mayFitTerms(settings) ? fitTerms(byTerm) : undefined;
   const result = extrapolate(kept, settings.fit, quantity, termFit?.curve);
@@ -87,6 +87,7 @@ export function concludeZne(
       value,
       stderr,
       shots: tallies[index].shots,
+      ...('truncation' in tallies[index] && { truncation: tallies[index].truncation }),
       counts: tallies[index].counts.map((counts, group) => ({
         basis: bases[group],
         counts: Object.fromEntries(counts),

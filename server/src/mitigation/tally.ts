@@ -1,10 +1,12 @@
 // What was measured at one scale factor, and the means and errors that follow from it.
 import type { Counts } from '../circuit/executor';
-import { observableRange, type Product, type Term } from '../circuit/observable';
+import { type Observable, observableRange, type Product, type Term } from '../circuit/observable';
 import type { Matrix } from '../numerics/leastSquares';
 import { dot, sum } from '../numerics/vector';
 import type { LevelData } from '../report/data';
+import type { DataPoint } from './fitting/curve';
 import type { TermGroup } from './grouping';
+import type { Level } from './levels';
 
 /** Some of an observable's terms, by index. It stands for their weighted sum. */
 export type Part = readonly number[];
@@ -13,6 +15,10 @@ export interface Tally {
   /** 0 for exact values. */
   readonly shots: number;
   /** For each group, of all draws together. Empty for exact values. */
+  readonly groupShots: readonly number[];
+  /** What an approximating engine dropped may have moved the whole observable this far. */
+  readonly truncation?: number;
+  /** For each group, of all draws together. Empty where no outcomes were counted. */
   readonly counts: readonly Counts[];
   /** As a report stores it. */
   record(): LevelData;
@@ -31,6 +37,7 @@ export interface PartEstimates {
 export function exactTally(terms: readonly Term[], draws: readonly (readonly number[])[]): Tally {
   return {
     shots: 0,
+    groupShots: [],
     counts: [],
     record: () => ({ values: draws }),
     estimate(parts) {
@@ -70,34 +77,43 @@ export function sampledTally(
 
   return {
     shots: sum(counts.map(shotsIn)),
+    groupShots: counts.map(shotsIn),
     counts,
     record: () => ({
       samples: draws.map((draw) =>
         draw.map((each) => ({ outcomes: [...each.keys()], counts: [...each.values()] })),
       ),
     }),
-    estimate(parts) {
-      const pooled = estimateFrom(parts, counts);
-      if (draws.length === 1) return pooled;
-      // The spread between draws holds the shot noise too, but may fall short of it by chance.
-      const spread = overDraws(draws.map((draw) => estimateFrom(parts, draw).means)).covariance;
-      const isWider = sum(spread.flat()) > sum(pooled.covariance.flat());
-      return isWider ? { means: pooled.means, covariance: spread } : pooled;
-    },
+    estimate: (parts) =>
+      pooledOrSpread(estimateFrom(parts, counts), draws.length, (draw) =>
+        estimateFrom(parts, draws[draw]),
+      ),
   };
 }
 
-/** The tally that gave this record. */
-export function restoredTally(
-  terms: readonly Term[],
-  groups: readonly TermGroup[],
-  record: LevelData,
-): Tally {
-  if ('values' in record) return exactTally(terms, record.values);
-  const draws = record.samples.map((draw) =>
-    draw.map(({ outcomes, counts }) => new Map(outcomes.map((key, index) => [key, counts[index]]))),
-  );
-  return sampledTally(terms, groups, draws);
+/** The spread between draws holds the shot noise too, but may fall short of it by chance. */
+export function pooledOrSpread(
+  pooled: PartEstimates,
+  draws: number,
+  estimateOf: (draw: number) => PartEstimates,
+): PartEstimates {
+  if (draws === 1) return pooled;
+  const means = Array.from({ length: draws }, (_, draw) => estimateOf(draw).means);
+  const { covariance } = overDraws(means);
+  const isWider = sum(covariance.flat()) > sum(pooled.covariance.flat());
+  return isWider ? { means: pooled.means, covariance } : pooled;
+}
+
+/** The observable's value at each level, ready to be fitted. */
+export function pointsOf(
+  levels: readonly Pick<Level, 'scale' | 'scaleDoubt'>[],
+  tallies: readonly Estimator[],
+  { constant, terms }: Observable,
+): DataPoint[] {
+  return levels.map(({ scale, scaleDoubt }, index) => {
+    const { means, covariance } = tallies[index].estimate([[...terms.keys()]]);
+    return { scale, scaleDoubt, value: constant + means[0], stderr: Math.sqrt(covariance[0][0]) };
+  });
 }
 
 /** Several measurements of one circuit as one, each weighed by its shots. */
@@ -189,6 +205,9 @@ function eigenvalue(product: Product, outcome: string, places: Map<number, numbe
   return value;
 }
 
-function square(items: readonly unknown[], entry: (i: number, j: number) => number): number[][] {
+export function square(
+  items: readonly unknown[],
+  entry: (i: number, j: number) => number,
+): number[][] {
   return items.map((_, i) => items.map((_, j) => entry(i, j)));
 }

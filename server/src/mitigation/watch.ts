@@ -11,17 +11,17 @@ export interface LevelMonitor extends Monitor {
 /** Takes the result of each task, where the levels' draws are the tasks in order. */
 export function gatherLevels<Result>(
   levels: readonly Level[],
-  onLevel: (level: Level, draws: readonly Result[]) => void,
+  onLevel: (level: number, draws: readonly Result[]) => void,
 ): (task: number, result: Result) => void {
-  const places = levels.flatMap((level) => {
+  const places = levels.flatMap((level, index) => {
     const results = new Map<number, Result>();
-    return level.circuits.map((_, draw) => ({ level, draw, results }));
+    return level.circuits.map((_, draw) => ({ level, index, draw, results }));
   });
   return (task, result) => {
-    const { level, draw, results } = places[task];
+    const { level, index, draw, results } = places[task];
     results.set(draw, result);
     if (results.size < level.circuits.length) return;
     const draws = level.circuits.map((_, each) => results.get(each)!);
-    onLevel(level, draws);
+    onLevel(index, draws);
   };
 }

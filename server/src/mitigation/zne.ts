@@ -1,8 +1,8 @@
 import { NoisefoldError } from '../circuit/errors';
-import type { Executor } from '../circuit/executor';
+import type { Backend } from '../circuit/executor';
 import { deriveSeed } from '../numerics/random';
 import { apportion } from '../numerics/rounding';
-import { adaptiveShares, nextFactor } from './adaptive';
+import { adaptiveShares, likelyFactors, nextFactor } from './adaptive';
 import {
   concludeZne,
   type FitSettings,
@@ -14,9 +14,9 @@ import {
 import type { Quantity } from './fitting/curve';
 import { requirePoints } from './fitting/extrapolate';
 import { type Level, type LevelSettings, planLevel, planLevels } from './levels';
-import { measureLevels, pointsOf, type Shots } from './measure';
+import { measureLevels, type Shots } from './measure';
 import { requireConsistent } from './scaling/scale';
-import type { Tally } from './tally';
+import { pointsOf, type Tally } from './tally';
 import type { LevelMonitor } from './watch';
 
 export interface ZneSettings extends LevelSettings, FitSettings {
@@ -24,34 +24,48 @@ export interface ZneSettings extends LevelSettings, FitSettings {
   readonly shots: Shots;
 }
 
-/** Scales the noise, measures through the executor, and extrapolates. */
+/** Scales the noise, measures through the backend, and extrapolates. */
 export async function runZne(
   problem: ZneProblem,
   settings: ZneSettings,
-  executor: Executor,
+  backend: Backend,
   monitor?: LevelMonitor,
 ): Promise<ZneResult> {
-  return concludeZne(problem, settings, await measureZne(problem, settings, executor, monitor));
+  return concludeZne(problem, settings, await measureZne(problem, settings, backend, monitor));
+}
+
+/** The levels that a run will measure, or for `adaptive-exp` some that cost as much. */
+export function planZne({ circuit, observable }: ZneProblem, settings: ZneSettings): Level[] {
+  const quantity = quantityOf(observable, settings.asymptote);
+  requireFeasible(settings, quantity);
+  const isAdaptive = settings.fit === 'adaptive-exp';
+  return planLevels(
+    circuit,
+    settings,
+    isAdaptive ? likelyFactors(quantity) : settings.scaleFactors,
+  );
 }
 
 /** The data are the same for every fit but `adaptive-exp`, which chooses its own factors. */
 export async function measureZne(
   problem: ZneProblem,
   settings: ZneSettings,
-  executor: Executor,
+  backend: Backend,
   monitor?: LevelMonitor,
+  planned?: readonly Level[],
 ): Promise<ZneData> {
-  const { circuit, observable } = problem;
+  const { observable } = problem;
   const { scaleFactors, seed } = settings;
   const quantity = quantityOf(observable, settings.asymptote);
-  requireFeasible(settings, quantity);
-  if (settings.fit === 'adaptive-exp')
-    return measureAdaptively(problem, settings, executor, monitor);
-  const levels = planLevels(circuit, settings, scaleFactors);
+  if (settings.fit === 'adaptive-exp') {
+    requireFeasible(settings, quantity);
+    return measureAdaptively(problem, settings, backend, monitor);
+  }
+  const levels = planned ?? planZne(problem, settings);
   const fitted = scaleFactors.length;
   const shots = shotsFor(levels, settings.shots);
   const request = { levels, fitted, observable, quantity, shots, seed };
-  return { levels, fitted, tallies: await measureLevels(executor, request, monitor) };
+  return { levels, fitted, tallies: await measureLevels(backend, request, monitor) };
 }
 
 /** Refuses, before any work is done, settings that do not go together. */
@@ -78,7 +92,7 @@ export function shotsFor<S extends Shots>(levels: readonly Level[], shots: S): S
 async function measureAdaptively(
   { circuit, observable }: ZneProblem,
   settings: ZneSettings,
-  executor: Executor,
+  backend: Backend,
   monitor?: LevelMonitor,
 ): Promise<ZneData> {
   const quantity = quantityOf(observable, settings.asymptote);
@@ -91,7 +105,7 @@ async function measureAdaptively(
     const factor = nextFactor(pointsOf(levels, tallies, observable), quantity);
     const level = planLevel(circuit, settings, factor);
     const [tally] = await measureLevels(
-      executor,
+      backend,
       {
         levels: [level],
         fitted: 1,

@@ -26,11 +26,24 @@ export interface TermsData extends DataBase {
   readonly qasm?: string;
 }
 
-export type LevelData =
-  /** For each draw, the exact expectation of each term's product. */
+export type LevelData = Measured & {
+  /** For each term's product, how far truncation may have moved it. Only propagation has it. */
+  readonly truncation?: readonly number[];
+};
+
+type Measured =
+  /** For each draw, the expectation of each term's product. */
   | { readonly values: readonly (readonly number[])[] }
   /** For each draw, for each group. */
-  | { readonly samples: readonly (readonly Sample[])[] };
+  | { readonly samples: readonly (readonly Sample[])[] }
+  | { readonly termSamples: readonly (readonly TermSample[])[] };
+
+/** Shots that were drawn for each term of a group apart, by an engine that has no outcomes. */
+export interface TermSample {
+  readonly shots: number;
+  /** For each member, how many gave 1. The others gave −1, or 0 for a product of projectors. */
+  readonly ones: readonly number[];
+}
 
 /** Lists, since an object would reorder keys such as `10`, and with them the rounding of sums. */
 export interface Sample {

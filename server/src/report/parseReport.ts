@@ -107,8 +107,19 @@ function measuresEachTerm({ groups, observable: { terms } }: TermsData): boolean
 }
 
 function isComplete(level: LevelData, { groups, observable }: TermsData): boolean {
+  if (level.truncation && level.truncation.length !== observable.terms.length) return false;
   if ('values' in level) {
     return level.values.every((draw) => draw.length === observable.terms.length);
+  }
+  if ('termSamples' in level) {
+    return level.termSamples.every(
+      (draw) =>
+        draw.length === groups.length &&
+        draw.every(
+          ({ shots, ones }, group) =>
+            ones.length === groups[group].members.length && ones.every((count) => count <= shots),
+        ),
+    );
   }
   return level.samples.every(
     (draw) =>

@@ -12,6 +12,8 @@ export interface Report {
   readonly productVersion: string;
   /** The noiseless value, or null where it is unknown. No estimate depends on it. */
   readonly ideal: number | null;
+  /** How far truncation may have moved `ideal`. Absent where that is exact. */
+  readonly idealError?: number;
   readonly unmitigated: Estimate;
   readonly mitigated: MitigatedEstimate;
   readonly points: readonly ReportPoint[];
@@ -31,6 +33,7 @@ export interface Report {
   readonly seed: number | null;
   /** The simulator. Null where the data were measured elsewhere. */
   readonly engine: string | null;
+  readonly engineChoice?: EngineChoice;
   readonly figures: readonly Figure[];
   /** All that a refit needs. The earliest reports have none. */
   readonly data?: ReportData;
@@ -76,6 +79,8 @@ export interface ReportPoint extends Estimate {
   readonly repeats: number;
   /** 0 for an exact value. Null, like the three sizes, for a table of values. */
   readonly shots: number | null;
+  /** From propagation: how far the terms that it dropped may have moved the value. It is in `stderr`. */
+  readonly truncation?: number;
   readonly gates: number | null;
   readonly twoQubitGates: number | null;
   readonly depth: number | null;
@@ -127,6 +132,18 @@ export interface ReportTerm {
   /** The doubt about the model is known for the whole only. */
   readonly mitigated: Pick<MitigatedEstimate, 'value' | 'statisticalError'>;
 }
+
+export interface EngineChoice {
+  /** Why this engine, in a sentence. */
+  readonly reason: string;
+  /** Of each engine that was asked. */
+  readonly estimates: readonly EngineEstimate[];
+}
+
+export type EngineEstimate = { readonly engine: string } & (
+  | { readonly seconds: number; readonly bytes: number; readonly error: number }
+  | { readonly refusal: string }
+);
 
 export interface ReportWarning {
   readonly code: string;

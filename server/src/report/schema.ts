@@ -11,6 +11,7 @@ export function reportSchema(kind: (typeof REPORT_KINDS)[number]): z.ZodMiniType
   return z.object({
     productVersion: z.string(),
     ideal: z.nullable(z.number()),
+    idealError: z.optional(size()),
     unmitigated: z.object(estimate()),
     mitigated: mitigated(),
     points: some(
@@ -21,6 +22,7 @@ export function reportSchema(kind: (typeof REPORT_KINDS)[number]): z.ZodMiniType
         scaleDoubt: size(),
         repeats: whole(),
         shots: unknownWhole,
+        truncation: z.optional(size()),
         gates: unknownWhole,
         twoQubitGates: unknownWhole,
         depth: unknownWhole,
@@ -63,6 +65,9 @@ export function reportSchema(kind: (typeof REPORT_KINDS)[number]): z.ZodMiniType
     options: options(),
     seed: z.nullable(z.int()),
     engine: z.nullable(z.string()),
+    engineChoice: z.optional(
+      z.object({ reason: z.string(), estimates: z.array(z.object({ engine: z.string() })) }),
+    ),
     figures: some(figure()),
     data: z.optional(data()),
     dropped: z.optional(z.array(whole())),
@@ -102,6 +107,8 @@ function data() {
     outcomes: some(z.string().check(z.regex(/^[01]+$/u))),
     counts: some(whole()),
   });
+  const termSample = z.object({ shots: z.int().check(z.gte(1)), ones: z.array(whole()) });
+  const truncation = z.optional(z.array(size()));
   return z.discriminatedUnion('type', [
     z.object({
       ...shared,
@@ -113,8 +120,9 @@ function data() {
       groups: z.array(z.object({ probes: some(probe), members: some(whole()) })),
       levels: some(
         z.union([
-          z.object({ values: some(z.array(z.number())) }),
-          z.object({ samples: some(z.array(sample)) }),
+          z.object({ values: some(z.array(z.number())), truncation }),
+          z.object({ samples: some(z.array(sample)), truncation }),
+          z.object({ termSamples: some(z.array(termSample)), truncation }),
         ]),
       ),
       qasm: z.optional(z.string()),

@@ -1,5 +1,5 @@
 // Scores strategies by repeated samples, which go to those that may still be the best.
-import type { Executor, Monitor } from '../../circuit/executor';
+import type { Backend, Monitor } from '../../circuit/executor';
 import {
   quickEstimate,
   concludeZne,
@@ -8,7 +8,8 @@ import {
   type ZneProblem,
 } from '../../mitigation/conclude';
 import { planLevel } from '../../mitigation/levels';
-import { measureLevels, pointsOf } from '../../mitigation/measure';
+import { measureLevels } from '../../mitigation/measure';
+import { pointsOf } from '../../mitigation/tally';
 import { measureZne, shotsFor, type ZneSettings } from '../../mitigation/zne';
 import { Z_95 } from '../../numerics/normal';
 import { deriveSeed } from '../../numerics/random';
@@ -21,7 +22,7 @@ import { isBehind, type Sample, scoreOf } from './score';
 
 export interface Course {
   readonly problem: ZneProblem;
-  readonly executor: Executor;
+  readonly backend: Backend;
   readonly ideal: number;
   /** Watches the work between two shares of the whole race. */
   stage(message: string, from: number, to: number): Monitor;
@@ -82,7 +83,7 @@ export async function race(
 
 /** The score of spending all the shots on the plain circuit. */
 export async function unmitigatedScore(course: Course, settings: ZneSettings): Promise<Score> {
-  const { problem, executor, ideal } = course;
+  const { problem, backend, ideal } = course;
   const { circuit, observable } = problem;
   const plain = { scaling: 'global', seed: settings.seed } as const;
   const levels = [planLevel(circuit, plain, 1)];
@@ -92,7 +93,7 @@ export async function unmitigatedScore(course: Course, settings: ZneSettings): P
   const samples: Sample[] = [];
   while (samples.length < (shots === 'exact' ? 1 : MOST_SAMPLES)) {
     const seed = deriveSeed(settings.seed, PLAIN_SAMPLES, samples.length);
-    const tallies = await measureLevels(executor, { ...request, seed }, monitor);
+    const tallies = await measureLevels(backend, { ...request, seed }, monitor);
     const [{ value, stderr }] = pointsOf(levels, tallies, observable);
     samples.push({ miss: value - ideal, variant: 0, intervalWidth: 2 * Z_95 * stderr });
   }
@@ -154,18 +155,18 @@ async function sampleBatch(
 }
 
 async function measure(
-  { problem, executor }: Course,
+  { problem, backend }: Course,
   { settings, plans }: Design,
   variant: number,
   seed: number,
   monitor: Monitor,
 ): Promise<ZneData> {
-  if (plans.length === 0) return measureZne(problem, { ...settings, seed }, executor, monitor);
+  if (plans.length === 0) return measureZne(problem, { ...settings, seed }, backend, monitor);
   const { observable } = problem;
   const levels = plans[variant];
   const fitted = settings.scaleFactors.length;
   const quantity = quantityOf(observable, settings.asymptote);
   const shots = shotsFor(levels, settings.shots);
   const request = { levels, fitted, observable, quantity, shots, seed };
-  return { levels, fitted, tallies: await measureLevels(executor, request, monitor) };
+  return { levels, fitted, tallies: await measureLevels(backend, request, monitor) };
 }

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { Circuit } from '../../circuit/circuit';
-import type { Executor } from '../../circuit/executor';
+import type { Approximation, Approximator, Backend } from '../../circuit/executor';
 
 /** An executor remembers a circuit by its identity. This lets it know an equal one too. */
-export function sharingEqualCircuits(executor: Required<Executor>): Executor {
+export function sharingEqualCircuits(backend: Backend): Backend {
   const firstOfKind = new Map<string, Circuit>();
   const known = new WeakMap<Circuit, Circuit>();
   const shared = (circuit: Circuit): Circuit => {
@@ -14,11 +14,31 @@ export function sharingEqualCircuits(executor: Required<Executor>): Executor {
     }
     return known.get(circuit)!;
   };
+  if ('approximate' in backend) return remembering(backend, shared);
   return {
-    expect: executor.expect,
+    ...backend,
     sample(tasks, seed, monitor) {
       const same = tasks.map((task) => ({ ...task, circuit: shared(task.circuit) }));
-      return executor.sample(same, seed, monitor);
+      return backend.sample(same, seed, monitor);
+    },
+  };
+}
+
+/** Every task of a comparison has the same products. */
+function remembering(engine: Approximator, shared: (circuit: Circuit) => Circuit): Approximator {
+  const known = new Map<Circuit, Approximation[]>();
+  return {
+    async approximate(tasks, monitor) {
+      const circuits = tasks.map(({ circuit }) => shared(circuit));
+      const missing = [...new Set(circuits)].filter((circuit) => !known.has(circuit));
+      if (missing.length > 0) {
+        const results = await engine.approximate(
+          missing.map((circuit) => ({ circuit, products: tasks[0].products })),
+          monitor && { progress: (fraction) => monitor.progress(fraction) },
+        );
+        missing.forEach((circuit, index) => known.set(circuit, results[index]));
+      }
+      return circuits.map((circuit) => known.get(circuit)!);
     },
   };
 }

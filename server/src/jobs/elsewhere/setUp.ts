@@ -4,14 +4,20 @@ import type { Monitor } from '../../circuit/executor';
 import type { Shots } from '../../mitigation/measure';
 import type { Version } from '../../qasm/syntax/tree';
 import { openDocument } from '../document';
-import { OPTION_NAMES, type OptionName } from '../options';
+import { OPTION_NAMES, type OptionName, OPTIONS } from '../options';
 import { type MitigateJob, setUp, type SetUp } from '../setUp';
 
-const SIMULATOR_OPTIONS: readonly string[] = [
-  'noise',
-  'engine',
-  'timeLimit',
-] satisfies OptionName[];
+/** With values that ask nothing of a simulator. */
+const WITHOUT_SIMULATOR = {
+  noise: 'none',
+  engine: OPTIONS.engine.default,
+  tolerance: OPTIONS.tolerance.default,
+  timeBudget: OPTIONS.timeBudget.default,
+  memoryBudget: OPTIONS.memoryBudget.default,
+  timeLimit: 'none',
+} satisfies Partial<Record<OptionName, string>>;
+
+const SIMULATOR_OPTIONS = Object.keys(WITHOUT_SIMULATOR);
 
 /** The options that count where the noise is real. */
 export const ELSEWHERE_OPTIONS = OPTION_NAMES.filter((name) => !SIMULATOR_OPTIONS.includes(name));
@@ -23,7 +29,7 @@ export interface SetUpElsewhere extends SetUp {
 
 export async function setUpElsewhere(job: MitigateJob, monitor?: Monitor): Promise<SetUpElsewhere> {
   // What the file says of a simulator has no bearing here, even where it is faulty.
-  const overrides = { ...job.overrides, noise: 'none', engine: 'auto', timeLimit: 'none' };
+  const overrides = { ...job.overrides, ...WITHOUT_SIMULATOR };
   const run = await setUp({ ...job, overrides }, monitor);
   const options = Object.fromEntries(
     Object.entries(run.description.options).filter(([name]) => !SIMULATOR_OPTIONS.includes(name)),

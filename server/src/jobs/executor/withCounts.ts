@@ -2,7 +2,8 @@
 import type { Counts } from '../../circuit/executor';
 import { concludeZne, quantityOf } from '../../mitigation/conclude';
 import { groupTerms } from '../../mitigation/grouping';
-import { planShots, pointsOf } from '../../mitigation/measure';
+import { planShots } from '../../mitigation/shotPlan';
+import { pointsOf } from '../../mitigation/tally';
 import { exactTally, sampledTally, type Tally } from '../../mitigation/tally';
 import type { Report } from '../../report/report';
 import { readCounts } from '../elsewhere/counts';
@@ -43,7 +44,7 @@ export async function mitigateCounts(job: MitigateJob, call: Call): Promise<Repo
   const result = concludeZne({ circuit, observable }, options, { ...measured, tallies: results });
   const warnings = [...(terms.length > 0 ? [UNSCALED_READOUT] : []), ...run.description.warnings];
   const description = { ...run.description, warnings };
-  return zneReport({ observable, description }, result, undefined, null);
+  return zneReport({ observable, description }, result);
 }
 
 const ADVICE = 'With the option observable, an executor returns the counts of the circuit it gets.';

@@ -25,6 +25,8 @@ export interface Quantity {
   readonly blindSpots?: BlindSpots;
   /** For unknown noise: the share of it that follows a qubit's last gate, where that is known. */
   readonly edgeShare?: number;
+  /** An error that all the points may have in common, so that no number of them lessens it. */
+  readonly sharedError?: number;
   /** The points come without errors, so their scatter has to stand in. */
   readonly hasUnknownErrors?: boolean;
 }

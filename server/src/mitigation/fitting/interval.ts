@@ -35,7 +35,7 @@ export function allowedValues(
   const [low, high] = interval.map((end, side) => {
     const sign = side === 0 ? -1 : 1;
     const hidden = blindSpots ? unscaledShare(blindSpots, quantity, median, sign) : 0;
-    const beyond = Math.hypot(end - median, Z_95 * edgeDoubt) + hidden;
+    const beyond = Math.hypot(end - median, Z_95 * edgeDoubt, quantity.sharedError ?? 0) + hidden;
     return Math.min(highest, Math.max(lowest, median + edgeShift + sign * beyond));
   });
   const isBlind = hasLoneSignal(judged, quantity) || (blindSpots && isUneven(points));

@@ -1,0 +1,34 @@
+// An executor whose results scatter by themselves runs each circuit several times.
+import type { Circuit } from '../circuit/circuit';
+import { sum } from '../numerics/vector';
+import type { Level } from './levels';
+
+/** The level with each draw's circuit repeated, so that there are at least `replicas` in all. */
+export function replicated(level: Level, replicas = 1): Level {
+  const copies = Math.ceil(replicas / level.circuits.length);
+  if (copies === 1) return level;
+  return {
+    ...level,
+    circuits: level.circuits.flatMap((each) => new Array<Circuit>(copies).fill(each)),
+  };
+}
+
+/**
+ * The results as independent draws. The replicas of a lone circuit are that already. Those of one
+ * draw among several are alike in their folds, so they are merged.
+ */
+export function byDraw<Result>(
+  { repeats }: Level,
+  results: readonly Result[],
+  merge: (replicas: readonly Result[]) => Result,
+): readonly Result[] {
+  const copies = results.length / repeats;
+  if (repeats === 1 || copies <= 1) return results;
+  return Array.from({ length: repeats }, (_, draw) =>
+    merge(results.slice(draw * copies, (draw + 1) * copies)),
+  );
+}
+
+export function meanValues(lists: readonly (readonly number[])[]): number[] {
+  return lists[0].map((_, index) => sum(lists.map((list) => list[index])) / lists.length);
+}

@@ -1,0 +1,36 @@
+// Shots in two rounds: the first shows where the others will do the most.
+import { deriveSeed } from '../numerics/random';
+import type { Quantity } from './fitting/curve';
+import { planRest, planShots, planTrial, type ShotPlan, type ShotRequest } from './shotPlan';
+import type { Tally } from './tally';
+
+/** Takes shots. A reading is what those of one circuit in one basis gave. */
+export interface Sampler<Reading> {
+  /** The readings, in the shape of the plan. */
+  sample(plan: ShotPlan, seed: number, isFirst: boolean): Promise<Reading[][][]>;
+  merge(readings: readonly Reading[]): Reading;
+  tally(level: number, draws: readonly (readonly Reading[])[]): Tally;
+}
+
+export async function inRounds<Reading>(
+  sampler: Sampler<Reading>,
+  request: ShotRequest,
+  quantity: Quantity,
+  seed: number,
+): Promise<Tally[]> {
+  const tallies = (readings: Reading[][][]): Tally[] =>
+    readings.map((draws, level) => sampler.tally(level, draws));
+  const trialPlan = planTrial(request);
+  const first = await sampler.sample(trialPlan ?? planShots(request), deriveSeed(seed, 1), true);
+  if (!trialPlan) return tallies(first);
+
+  const restPlan = planRest(request, quantity, tallies(first));
+  const rest = await sampler.sample(restPlan, deriveSeed(seed, 2), false);
+  return tallies(
+    first.map((draws, level) =>
+      draws.map((readings, draw) =>
+        readings.map((early, group) => sampler.merge([early, rest[level][draw][group]])),
+      ),
+    ),
+  );
+}
