@@ -1,0 +1,63 @@
+// Gives each qubit of a cone a slot for as long as a term can be other than the identity on it.
+import type { Link } from './cone';
+import { ANY_PAULI, ONLY_IDENTITY } from './support';
+import { type Table, tableOf } from './table';
+
+export interface Plan {
+  /** Plans with the same key give the same results. */
+  readonly key: string;
+  readonly steps: readonly Step[];
+  /** The most that are in use at once. */
+  readonly slots: number;
+  /** The sum over the steps of the most terms that each can leave. */
+  readonly volume: number;
+  /** The most terms that any step can leave. */
+  readonly peak: number;
+}
+
+export interface Step {
+  readonly table: Table;
+  readonly slots: readonly number[];
+  /** How many projectors have come in on qubits that are not finished. */
+  readonly projectors: number;
+}
+
+/** For each support of one qubit, the base-2 logarithm of how many Paulis it allows. */
+const CHOICE_BITS = Array.from({ length: ANY_PAULI + 1 }, (_, support) =>
+  Math.log2(support.toString(2).replaceAll('0', '').length),
+);
+
+export function planOf(links: readonly Link[], pulse: () => void): Plan {
+  const held = new Map<number, { slot: number; bits: number }>();
+  const projected = new Set<number>();
+  const free: number[] = [];
+  const key: number[] = [];
+  let slotCount = 0;
+  let bits = 0;
+  let volume = 0;
+  let peak = 1;
+  const steps = links.map(({ map, qubits, support, projects }): Step => {
+    pulse();
+    if (projects) projected.add(qubits[0]);
+    const projectors = projected.size;
+    const owners = qubits.map(
+      (qubit) => held.get(qubit) ?? { slot: free.pop() ?? slotCount++, bits: 0 },
+    );
+    qubits.forEach((qubit, place) => {
+      const { slot, bits: before } = owners[place];
+      const own = (support >> (4 * place)) & ANY_PAULI;
+      bits += CHOICE_BITS[own] - before;
+      held.set(qubit, { slot, bits: CHOICE_BITS[own] });
+      if (own !== ONLY_IDENTITY) return;
+      held.delete(qubit);
+      projected.delete(qubit);
+      free.push(slot);
+    });
+    volume += 2 ** bits;
+    peak = Math.max(peak, 2 ** bits);
+    const slots = owners.map(({ slot }) => slot);
+    key.push(map.id, projectors, ...slots);
+    return { table: tableOf(map), slots, projectors };
+  });
+  return { key: key.join(), steps, slots: slotCount, volume, peak };
+}
