@@ -80,18 +80,21 @@ describe('a dynamic circuit that does not fit', () => {
       /10 qubits in use, 8 results kept for the end.* 2\^28 numbers/,
     );
     await expect(executor.probabilities(circuit, wires)).rejects.toEqual(refusal);
-    await expect(idealProbabilities(circuit, wires)).rejects.toEqual(refusal);
     expect(refusalOf(circuit, range(17))).toBeUndefined();
     expect(refusalOf(circuit)).toBeUndefined();
   });
 
-  it.each(Object.entries(DOORS))('is refused by %s for the bits that it tests', async (_, run) => {
-    const tests = range(9).map((bit) => when([bit], ['1'], tangle));
-    const circuit = circuitOf(10, [...rounds(9), ...last, ...tests], 9);
-    const message = expect.stringContaining('10 qubits in use, 9 bits needed later');
-    expect(refusalOf(circuit)).toMatchObject({ code: 'too-wide', line: 99, message });
-    await expect(run(circuit)).rejects.toMatchObject({ code: 'too-wide', line: 99, message });
-  });
+  it.each(['expect', 'sample'] as const)(
+    'is refused by %s for the bits that it tests',
+    async (door) => {
+      const run = DOORS[door];
+      const tests = range(9).map((bit) => when([bit], ['1'], tangle));
+      const circuit = circuitOf(10, [...rounds(9), ...last, ...tests], 9);
+      const message = expect.stringContaining('10 qubits in use, 9 bits needed later');
+      expect(refusalOf(circuit)).toMatchObject({ code: 'too-wide', line: 99, message });
+      await expect(run(circuit)).rejects.toMatchObject({ code: 'too-wide', line: 99, message });
+    },
+  );
 
   it('is refused for more outcomes than can be listed', async () => {
     const coins = range(25).flatMap((bit) => [gate('h', [0]), measure(0, bit)]);

@@ -15,3 +15,13 @@ export class NoisefoldError extends Error {
     super(message);
   }
 }
+
+/** Returns what would be thrown, if the user can act on it. */
+export function orRefusal<Result>(attempt: () => Result): Result | NoisefoldError {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof NoisefoldError) return error;
+    throw error;
+  }
+}

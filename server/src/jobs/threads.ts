@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { NoisefoldError } from '../circuit/errors';
 import type { ThreadPool } from '../simulate/threadPool';
 
@@ -47,11 +47,32 @@ export function createThreadPool(helpers: number, script: string): ThreadPool {
     return [worker];
   }
 
+  function everyone(): Worker[] {
+    const threads = Array.from({ length: helpers }, (_, index) => index + 1);
+    return threads.flatMap((thread) => running.get(thread) ?? start(thread));
+  }
+
   return {
     helpers,
+    delegate(errand) {
+      const ports = everyone().map((worker) => {
+        const { port1, port2 } = new MessageChannel();
+        worker.postMessage({ errand, port: port2 }, [port2]);
+        return port1;
+      });
+      return {
+        take() {
+          for (const port of ports) {
+            const received = receiveMessageOnPort(port);
+            if (received) return received.message;
+          }
+          return undefined;
+        },
+        close: () => ports.forEach((port) => port.close()),
+      };
+    },
     enlist(assignment) {
-      const threads = Array.from({ length: helpers }, (_, index) => index + 1);
-      const crew = threads.flatMap((thread) => running.get(thread) ?? start(thread));
+      const crew = everyone();
       for (const worker of crew) worker.postMessage(assignment);
       return {
         hasLoss: () => crew.some((worker) => ended.has(worker)),

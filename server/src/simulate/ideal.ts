@@ -1,61 +1,51 @@
-// Noiseless results. A unitary circuit needs only a state vector over the qubits that gates touch.
-// Measurements and resets leave a mixed state, which is the dense engine's work.
-import { type Circuit, targetMatrix } from '../circuit/circuit';
+// Exact noiseless results, from a state vector over the light cone of what is read, which is run
+// once for each way that measurements can come out. The dense engine serves where it does better.
+import type { Circuit } from '../circuit/circuit';
+import { NoisefoldError, orRefusal } from '../circuit/errors';
 import type { Monitor } from '../circuit/executor';
-import { PAULI_X, PAULI_Y, PAULI_Z } from '../circuit/matrices';
 import type { Product } from '../circuit/observable';
 import { NO_NOISE } from '../noise/model';
-import { type ComplexMatrix, fromRows } from '../numerics/complexMatrix';
-import { subsetSums } from '../numerics/subsetSums';
+import { forEachStretch } from '../numerics/subsetSums';
+import { denseEngine } from './dense/engine';
 import { createDenseExecutor } from './denseExecutor';
+import type { Cost, EngineSettings, Work } from './engine';
 import { checkReading } from './faults';
-import { type Pulse, pulseFor } from './progress';
-import { DENSE_QUBIT_LIMIT, runnable } from './runnable';
-import type { Compiled } from './steps/compile';
-import { probesAlongZ, wireProduct } from './steps/reading';
+import { pulseFor } from './progress';
+import { probesAlongZ } from './steps/reading';
 import { checkListable } from './steps/room';
-
-const OPERATORS = {
-  X: PAULI_X,
-  Y: PAULI_Y,
-  Z: PAULI_Z,
-  0: fromRows([
-    [1, 0],
-    [0, 0],
-  ]),
-  1: fromRows([
-    [0, 0],
-    [0, 1],
-  ]),
-};
+import { isRecord } from './steps/steps';
+import type { ThreadPool } from './threadPool';
+import { forEachBranch, mostBranches } from './vector/branches';
+import { sumsSeconds, walkSeconds } from './vector/cost';
+import { type Plan, plannerUnder } from './vector/plan';
+import { basisIn } from './vector/shots';
+import { bytesFor } from './vector/state';
+import { NORM } from './vector/sums';
+import { productsIn, readValues } from './vector/values';
+import { recorded } from './vector/walk';
 
 export async function idealValues(
   circuit: Circuit,
   products: readonly Product[],
   monitor?: Monitor,
+  threads?: ThreadPool,
 ): Promise<number[]> {
-  const compiled = runnable(circuit);
-  if (!compiled.isUnitary || compiled.sources.size > DENSE_QUBIT_LIMIT) {
-    const [values] = await createDenseExecutor(NO_NOISE).expect([{ circuit, products }], monitor);
-    return values;
-  }
-  for (const product of products) checkReading(circuit, product);
   const pulse = pulseFor(monitor);
-  const { amplitudes, positions } = finalState(compiled, pulse);
-  const image = new Float64Array(amplitudes.length);
-  const values = products.map((product) => {
-    pulse(1);
-    const { weight, factors } = wireProduct(compiled, product);
-    image.set(amplitudes);
-    for (const { qubit, operator } of factors) {
-      apply(image, OPERATORS[operator], [positions.get(qubit)!]);
-    }
-    let overlap = 0;
-    for (let i = 0; i < image.length; i++) overlap += amplitudes[i] * image[i];
-    return weight * overlap;
+  const onWork = (): void => pulse(0);
+  const terms = products.map((product) => ({ coefficient: 1, product }));
+  const { plan } = routeFor(circuit, { terms }, onWork);
+  if (!plan) {
+    const dense = createDenseExecutor(NO_NOISE, threads);
+    return (await dense.expect([{ circuit, products }], monitor))[0];
+  }
+  const reading = productsIn(plan, products, onWork);
+  const totals = products.map(() => 0);
+  await forEachBranch(plan, threads, pulse, async (state, records, chance) => {
+    const values = await readValues(state, records, reading);
+    values.forEach((value, index) => (totals[index] += chance * value));
   });
   monitor?.progress(1);
-  return values;
+  return totals;
 }
 
 /** The chance of each outcome along Z. Bit i of an index is the outcome of `wires[i]`. */
@@ -63,76 +53,86 @@ export async function idealProbabilities(
   circuit: Circuit,
   wires: readonly number[],
   monitor?: Monitor,
+  threads?: ThreadPool,
 ): Promise<Float64Array> {
-  const compiled = runnable(circuit);
-  if (!compiled.isUnitary || compiled.sources.size > DENSE_QUBIT_LIMIT) {
-    return createDenseExecutor(NO_NOISE).probabilities(circuit, wires, monitor);
-  }
+  const pulse = pulseFor(monitor);
   checkListable(wires.length);
-  checkReading(circuit, probesAlongZ(wires));
-  const { amplitudes, positions } = finalState(compiled, pulseFor(monitor));
-  const outcomes = subsetSums(
-    [...positions.keys()].map((qubit) => (wires.includes(qubit) ? 2 ** wires.indexOf(qubit) : 0)),
-  );
+  const probes = probesAlongZ(wires);
+  const sampling = { bases: [probes], shots: 0 };
+  const { plan } = routeFor(circuit, { terms: [], sampling }, () => pulse(0));
+  if (!plan) return createDenseExecutor(NO_NOISE, threads).probabilities(circuit, wires, monitor);
+  const { digits } = basisIn(plan, probes);
   const probabilities = new Float64Array(2 ** wires.length);
-  outcomes.forEach((outcome, index) => {
-    probabilities[outcome] += amplitudes[2 * index] ** 2 + amplitudes[2 * index + 1] ** 2;
+  await forEachBranch(plan, threads, pulse, async (state, records, chance) => {
+    const amplitudes = await state.amplitudes();
+    const strides = new Array<number>(Math.log2(amplitudes.length / 2)).fill(0);
+    let ofRecords = 0;
+    digits.forEach((digit, place) => {
+      if (typeof digit === 'string') return;
+      if (isRecord(digit)) ofRecords += recorded(records, digit) << place;
+      else if (digit < strides.length) strides[digit] = 1 << place;
+    });
+    forEachStretch(strides, (first, base, offsets) => {
+      pulse(0);
+      for (let i = 0, at = 2 * first; i < offsets.length; i++, at += 2) {
+        const square = amplitudes[at] * amplitudes[at] + amplitudes[at + 1] * amplitudes[at + 1];
+        probabilities[ofRecords + base + offsets[i]] += chance * square;
+      }
+    });
   });
   monitor?.progress(1);
   return probabilities;
 }
 
-interface StateVector {
-  /** Real and imaginary parts alternate. */
-  readonly amplitudes: Float64Array;
-  /** The index bit of each qubit that a gate touches, in ascending order of bit. */
-  readonly positions: ReadonlyMap<number, number>;
+/**
+ * What the ideal values of a few products on these qubits and bits take. For a dynamic circuit that
+ * is too wide for the dense engine it is a bound, at which a run gives up with `too-wide`: only a
+ * run shows how many of its branches can occur.
+ */
+export function idealCost(circuit: Circuit, wires: readonly number[]): Cost | NoisefoldError {
+  const product = [...new Set(wires)].map((qubit) => ({ qubit, operator: 'Z' }) as const);
+  const route = orRefusal(() =>
+    routeFor(circuit, { terms: [{ coefficient: 1, product }] }, () => {}),
+  );
+  return route instanceof NoisefoldError ? route : { seconds: route.seconds, bytes: route.bytes };
 }
 
-function finalState({ steps, sources }: Compiled, pulse: Pulse): StateVector {
-  const amplitudes = new Float64Array(2 * 2 ** sources.size);
-  amplitudes[0] = 1;
-  const positions = new Map<number, number>();
-  const gates = steps.filter((step) => step.kind === 'gate').map(({ gate }) => gate);
-  gates.forEach((gate, index) => {
-    pulse(index / gates.length);
-    const bits = gate.qubits.map((qubit) => {
-      if (!positions.has(qubit)) positions.set(qubit, positions.size);
-      return positions.get(qubit)!;
-    });
-    // Beyond the qubits met so far, every amplitude is still zero.
-    apply(amplitudes.subarray(0, 2 << positions.size), targetMatrix(gate), bits, gate.controls);
-  });
-  return { amplitudes, positions };
+/** Without a plan, it is the dense engine's work. */
+interface Route extends Cost {
+  readonly plan?: Plan;
 }
 
-/** The first of `bits` are the controls. */
-function apply(
-  amplitudes: Float64Array,
-  matrix: ComplexMatrix,
-  bits: readonly number[],
-  controls: readonly boolean[] = [],
-): void {
-  const { size, re, im } = matrix;
-  const strides = bits.map((bit) => 2 << bit);
-  const active = controls.reduce((sum, on, place) => (on ? sum + strides[place] : sum), 0);
-  const offsets = subsetSums(strides.slice(controls.length)).map((offset) => active + offset);
-  const busy = strides.reduce((mask, stride) => mask | stride, 1);
-  const before = new Float64Array(2 * size);
-  for (let base = 0; base < amplitudes.length; base = ((base | busy) + 1) & ~busy) {
-    for (let column = 0; column < size; column++) {
-      before[2 * column] = amplitudes[base + offsets[column]];
-      before[2 * column + 1] = amplitudes[base + offsets[column] + 1];
-    }
-    for (let row = 0, entry = 0; row < size; row++) {
-      let sumRe = 0;
-      let sumIm = 0;
-      for (let column = 0; column < size; column++, entry++) {
-        sumRe += re[entry] * before[2 * column] - im[entry] * before[2 * column + 1];
-        sumIm += re[entry] * before[2 * column + 1] + im[entry] * before[2 * column];
-      }
-      amplitudes[base + offsets[row]] = sumRe;
-      amplitudes[base + offsets[row] + 1] = sumIm;
-    }
-  }
+/** Less is not worth a second offer. */
+const SLIGHT_SECONDS = 0.02;
+
+const EXACTLY: EngineSettings = {
+  noise: NO_NOISE,
+  seed: 0,
+  tolerance: 0,
+  budget: { seconds: Infinity, bytes: Infinity },
+};
+
+function routeFor(circuit: Circuit, asked: Omit<Work, 'circuits'>, onWork: () => void): Route {
+  const read = asked.sampling?.bases ?? asked.terms.map(({ product }) => product);
+  const wires = read.flatMap((parts) => parts.map(({ qubit }) => qubit));
+  const own = orRefusal(() => vectorRoute(plannerUnder(NO_NOISE)(circuit, wires, onWork)));
+  if (own instanceof NoisefoldError && own.code !== 'too-wide') throw own;
+  for (const parts of read) checkReading(circuit, parts);
+  const isSure = !(own instanceof NoisefoldError) && own.isSure;
+  if (isSure && own.seconds < SLIGHT_SECONDS) return own;
+  const dense = denseEngine({ ...asked, circuits: [circuit] }, EXACTLY, onWork);
+  if (!(dense instanceof NoisefoldError))
+    return isSure && own.seconds < dense.seconds ? own : dense;
+  if (own instanceof NoisefoldError) throw own;
+  return own;
+}
+
+function vectorRoute(plan: Plan): Route & { readonly isSure: boolean } {
+  const branches = mostBranches(plan);
+  return {
+    plan,
+    seconds: branches * (walkSeconds(plan) + sumsSeconds(NORM, plan.width)),
+    bytes: bytesFor(plan.width, 1),
+    isSure: branches === 2 ** plan.collapses,
+  };
 }

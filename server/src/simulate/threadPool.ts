@@ -4,6 +4,22 @@ export interface ThreadPool {
   readonly helpers: number;
   /** Has each thread call `help` (dense/team.ts) with the assignment and its number, from 1. */
   enlist(assignment: Assignment): Crew;
+  /** Has each thread call `runErrand` (vector/share.ts), in a memory of its own. */
+  delegate?(errand: Errand): Mailbox;
+}
+
+/** Jobs that threads take one by one. It survives structured cloning. */
+export interface Errand {
+  readonly order: object;
+  /** In shared memory. */
+  readonly signals: Int32Array;
+}
+
+/** What threads send back from an errand. It needs no event loop. */
+export interface Mailbox {
+  /** Undefined while there is nothing. */
+  take(): unknown;
+  close(): void;
 }
 
 /** What a thread needs to join a run. It survives structured cloning. */

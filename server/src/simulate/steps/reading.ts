@@ -31,7 +31,7 @@ const DIAGONALS: Readonly<Record<Factor['operator'], Diagonal>> = {
   1: [0, 1],
 };
 
-export function wireProduct({ sources }: Compiled, product: Product): WireProduct {
+export function wireProduct({ sources }: Pick<Compiled, 'sources'>, product: Product): WireProduct {
   const factors: Factor[] = [];
   const diagonals = new Map<Wire, Diagonal>();
   let weight = 1;
