@@ -32,6 +32,9 @@ const OPERATORS: Record<Factor['operator'] | 'I', Matrix> = {
  */
 type Ensemble = ReadonlyMap<string, Matrix>;
 
+/** The same for all gates, or for each its own. */
+type Noise = NoiseModel | ((gate: Gate) => NoiseModel);
+
 /** The qubits' density matrix, whatever the bits hold. Practical up to about 9 qubits. */
 export function referenceState(circuit: Circuit, noise: NoiseModel): Matrix {
   return [...finalEnsemble(circuit, noise).values()].reduce((a, b) => combine(1, a, 1, b));
@@ -40,7 +43,7 @@ export function referenceState(circuit: Circuit, noise: NoiseModel): Matrix {
 /** Products may name the wires of bits. */
 export function referenceValues(
   circuit: Circuit,
-  noise: NoiseModel,
+  noise: Noise,
   products: readonly Product[],
 ): number[] {
   const ensemble = finalEnsemble(circuit, noise);
@@ -100,13 +103,13 @@ function expectation(
   return sum;
 }
 
-function finalEnsemble(circuit: Circuit, noise: NoiseModel): Ensemble {
+function finalEnsemble(circuit: Circuit, noise: Noise): Ensemble {
   const state = empty(2 ** circuit.qubits);
   state.re[0] = 1;
   return evolve(new Map([['0'.repeat(circuit.bits), state]]), circuit.operations, noise);
 }
 
-function evolve(start: Ensemble, operations: readonly Operation[], noise: NoiseModel): Ensemble {
+function evolve(start: Ensemble, operations: readonly Operation[], noise: Noise): Ensemble {
   return operations.reduce((ensemble, operation) => {
     const next = new Map<string, Matrix>();
     for (const [record, state] of ensemble) {
@@ -123,7 +126,7 @@ function applyOperation(
   record: string,
   state: Matrix,
   operation: Operation,
-  noise: NoiseModel,
+  noise: Noise,
 ): Iterable<readonly [record: string, state: Matrix]> {
   switch (operation.kind) {
     case 'barrier':
@@ -131,7 +134,8 @@ function applyOperation(
       return [[record, state]];
     case 'gate': {
       let image = applyKraus(state, [gateMatrix(operation)], operation.qubits);
-      for (const channel of noise.channels) image = applyChannel(image, channel, operation);
+      const { channels } = typeof noise === 'function' ? noise(operation) : noise;
+      for (const channel of channels) image = applyChannel(image, channel, operation);
       return [[record, image]];
     }
     case 'reset':

@@ -46,6 +46,8 @@ export interface Gate extends Located {
   readonly controls?: readonly boolean[];
   /** Added by noise scaling. */
   readonly inserted?: boolean;
+  /** No noise follows it. The noise profile sets this, to see what one gate's noise does alone. */
+  readonly noiseless?: boolean;
 }
 
 /**
@@ -130,9 +132,9 @@ export function targetMatrix({ name, params, power, inverted }: Gate): ComplexMa
 }
 
 /** Equal exactly for gates that differ in nothing but their qubits and their origin. */
-export function gateKey({ name, params, power, inverted, controls }: Gate): string {
+export function gateKey({ name, params, power, inverted, controls, noiseless }: Gate): string {
   const states = controls?.map(Number).join('') ?? '';
-  return `${name}(${params.join()})${power ?? ''}${inverted ? '†' : ''}:${states}`;
+  return `${name}(${params.join()})${power ?? ''}${inverted ? '†' : ''}:${states}${noiseless ? '!' : ''}`;
 }
 
 /** The exact inverse, as one gate on the same qubits. */

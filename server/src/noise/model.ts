@@ -19,6 +19,7 @@ export const NO_NOISE: NoiseModel = { channels: [] };
  * `gateKey` covers, which is all that engines tell gates apart by.
  */
 export function effectsAfter(model: NoiseModel, gate: Gate): Effect[] {
+  if (gate.noiseless) return [];
   return model.channels.map(({ kind, params }) => CHANNELS[kind].effect(params, gate));
 }
 

@@ -1,0 +1,100 @@
+// Tightens the cut of the sparse pass as far as the budget allows, and judges the result's error
+// by how much it still moves (Begušić et al., arXiv:2308.05077).
+import type { Approximation } from '../../circuit/executor';
+import type { Cost } from '../engine';
+import type { Pulse } from '../progress';
+import { type Cone, isWide } from './cone';
+import type { Actions } from './environment';
+import { type Pass, sparseCircuit, sparsePass } from './sparsePass';
+import { stringCount } from './strings';
+
+export interface SparseProfile {
+  readonly shares: Float64Array;
+  /** An estimate of the sum of the sizes of the shares' errors. 0 where nothing was dropped. */
+  readonly error: number;
+  readonly ideal: Approximation;
+  readonly bias: Approximation;
+}
+
+/** For one string that crosses one block. The time covers the looser passes too. */
+const SECONDS_PER_WORK = 6e-7;
+const BYTES_PER_WORK = 40;
+
+/** The images of a block take this long to find, and so much room. */
+const BLOCK_COST: Cost = { seconds: 4e-4, bytes: 20_000 };
+
+/** More seldom helps: the work grows far faster than the error falls. */
+const MOST_WORK = 2 ** 23;
+
+/** A pass of this much work that has lost nearly all will not be saved by the rest. */
+const TELLING_WORK = 2 ** 18;
+const HOPELESS_LOSS = 0.8;
+
+const FIRST_CUT = 2 ** -6;
+const LAST_CUT = 2 ** -46;
+
+/** Only rounding was dropped. */
+const NO_LOSS = 1e-24;
+
+/** So little was dropped that no shown digit would change. */
+const SLIGHT_LOSS = 1e-12;
+
+/** With more dropped, passes that agree prove nothing. */
+const MOST_LOSS = 0.1;
+
+/** Undefined where the observable spreads over too many strings for a result worth having. */
+export function sparseProfile(
+  cone: Cone,
+  gates: number,
+  actions: Actions,
+  budget: Cost,
+  pulse: Pulse,
+): SparseProfile | undefined {
+  const { blocks, terms } = cone;
+  const mostWork = Math.min(
+    MOST_WORK,
+    (budget.seconds - blocks.length * BLOCK_COST.seconds) / SECONDS_PER_WORK,
+    (budget.bytes - blocks.length * BLOCK_COST.bytes) / BYTES_PER_WORK,
+  );
+  if (blocks.some(isWide) || stringCount(terms) * (blocks.length + 1) > mostWork) return undefined;
+  const circuit = sparseCircuit(cone, gates, actions, () => pulse(0));
+  const passes: Pass[] = [];
+  for (let cut = FIRST_CUT; cut >= LAST_CUT; ) {
+    const pass = sparsePass(circuit, cut, mostWork, (work) => pulse(work / mostWork));
+    if (!pass) break;
+    if (pass.lost < NO_LOSS) return judged(pass, []);
+    if (pass.work > TELLING_WORK && pass.lost > HOPELESS_LOSS) return undefined;
+    const growth = pass.work / (passes.at(-1)?.work ?? pass.work);
+    // Passes that keep much the same strings agree whatever the error, so only one of them counts.
+    const isAlike = passes.length > 0 && pass.lost > 0.7 * passes.at(-1)!.lost && growth < 1.2;
+    if (isAlike) passes.pop();
+    passes.push(pass);
+    if (pass.lost < SLIGHT_LOSS || pass.work * Math.min(growth, 2) > mostWork) break;
+    cut /= isAlike ? 8 : 2;
+  }
+  const last = passes.pop();
+  if (last && last.lost < SLIGHT_LOSS) return judged(last, []);
+  if (!last || last.lost > MOST_LOSS || passes.length < 2) return undefined;
+  return judged(last, passes.slice(-2));
+}
+
+function judged(last: Pass, looser: readonly Pass[]): SparseProfile {
+  const errorOf = (valuesOf: (pass: Pass) => Float64Array): number => {
+    const values = valuesOf(last);
+    const distanceTo = (others?: Float64Array): number =>
+      values.reduce((sum, value, index) => sum + Math.abs(value - (others?.[index] ?? 0)), 0);
+    if (last.lost < NO_LOSS) return 0;
+    const floor = distanceTo() * (looser.length > 0 ? last.lost : Math.sqrt(last.lost));
+    return Math.max(floor, ...looser.map((pass) => distanceTo(valuesOf(pass))));
+  };
+  const approximate = (valueOf: (pass: Pass) => number): Approximation => ({
+    value: valueOf(last),
+    error: errorOf((pass) => Float64Array.of(valueOf(pass))),
+  });
+  return {
+    shares: last.shares,
+    error: errorOf(({ shares }) => shares),
+    ideal: approximate(({ ideal }) => ideal),
+    bias: approximate(({ ideal, noisy }) => noisy - ideal),
+  };
+}
