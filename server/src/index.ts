@@ -12,11 +12,13 @@ import { FOLD_OPTIONS, foldDocument, type FoldResult } from './jobs/fold';
 import { formatText } from './jobs/format';
 import { OPTION_NAMES } from './jobs/options';
 import { readScaleFactor } from './jobs/optionValues';
+import { PROFILE_OPTIONS } from './jobs/profileOptions';
 import { Runner } from './jobs/runner';
+import type { Profile } from './report/profile';
 import type { CircuitPoint, CircuitReport, Report } from './report/report';
 
 export { NoisefoldError };
-export type { CheckResult, FoldResult, Report };
+export type { CheckResult, FoldResult, Profile, Report };
 
 interface SourceOptions {
   /** Where the source is saved. Includes are found beside it. */
@@ -81,6 +83,22 @@ export type ExecuteOptions = Omit<
   'noise' | 'engine' | 'tolerance' | 'timeBudget' | 'memoryBudget' | 'timeLimit'
 >;
 
+export type ProfileOptions = Pick<
+  MitigateOptions,
+  | 'path'
+  | 'observable'
+  | 'noise'
+  | 'input'
+  | 'engine'
+  | 'seed'
+  | 'tolerance'
+  | 'timeBudget'
+  | 'memoryBudget'
+  | 'timeLimit'
+  | 'signal'
+  | 'onProgress'
+>;
+
 export type ExtrapolateOptions = Pick<MitigateOptions, 'fit' | 'asymptote'>;
 
 /**
@@ -112,6 +130,13 @@ export async function mitigate(
   const { path, signal, onProgress } = options;
   const job = { source: sourceOf(qasm, path), overrides };
   return runner.run('mitigate', job, { signal, onProgress });
+}
+
+/** Each line's, qubit's and gate type's first-order share of the bias, found on a worker thread. */
+export async function profile(qasm: string, options: ProfileOptions = {}): Promise<Profile> {
+  const overrides = overridesIn(options, PROFILE_OPTIONS, ['path', 'signal', 'onProgress']);
+  const { path, signal, onProgress } = options;
+  return runner.run('profile', { source: sourceOf(qasm, path), overrides }, { signal, onProgress });
 }
 
 /** Runs the scaled circuits through an executor, one at a time, and extrapolates to zero noise. */

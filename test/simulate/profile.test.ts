@@ -10,7 +10,7 @@ import { backwardRoute } from '../../server/src/simulate/profile/backward';
 import { coneOf } from '../../server/src/simulate/profile/cone';
 import { actionsUnder, addShares } from '../../server/src/simulate/profile/environment';
 import { forwardRoute } from '../../server/src/simulate/profile/forward';
-import { gateShares } from '../../server/src/simulate/profile/profile';
+import { type GateShares, gateShares } from '../../server/src/simulate/profile/profile';
 import { sparseProfile } from '../../server/src/simulate/profile/sparse';
 import { unitaryOf } from '../../server/src/simulate/profile/unitaries';
 import { grover, range } from '../support/dynamicCircuits';
@@ -176,8 +176,9 @@ describe('the shares', () => {
 
 function idle() {}
 
-function profile(circuit: Circuit, observable: Observable, noise: NoiseModel, pulse: (share: number) => void = idle) {
-  return gateShares(circuit, observable, { noise, seed: 0, tolerance: 0, budget: BUDGET }, pulse);
+async function profile(circuit: Circuit, observable: Observable, noise: NoiseModel, pulse: (share: number) => void = idle) {
+  const settings = { noise, seed: 0, tolerance: 0, budget: BUDGET };
+  return (await gateShares(circuit, observable, settings, pulse)) as GateShares;
 }
 
 async function sharesOf(circuit: Circuit, observable: Observable, noise: NoiseModel) {

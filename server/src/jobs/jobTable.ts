@@ -8,6 +8,7 @@ import { foldedOfPoint, outcomesOf } from './inspect';
 import { type Progress, runMitigation } from './mitigate';
 import { runOptimization } from './optimize';
 import { writePlan } from './plan';
+import { runProfile } from './profile';
 import { refit } from './refit';
 import { rerun } from './rerun';
 import { runSimulation } from './simulate';
@@ -18,6 +19,7 @@ import { listSweeps } from './sweepOffers';
 const TABLE = {
   mitigate: runMitigation,
   simulate: runSimulation,
+  profile: runProfile,
   listFolds,
   viewFolded,
   compare: runComparison,

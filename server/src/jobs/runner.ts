@@ -25,6 +25,7 @@ const MOST_AT_ONCE = 3;
 const LONG_JOBS: readonly JobName[] = [
   'mitigate',
   'simulate',
+  'profile',
   'compare',
   'sweep',
   'optimize',

@@ -37,7 +37,7 @@ export interface Simulator {
 /** Throws `over-budget` or `too-wide` at once where no engine will do. */
 export function simulatorFor(
   run: Run,
-  levels: readonly Level[],
+  levels: readonly Pick<Level, 'circuits'>[],
   monitor?: Monitor,
   allowed: readonly EngineName[] = ENGINE_NAMES,
 ): Simulator {
@@ -104,7 +104,7 @@ const GROUNDS = {
 
 function workOf(
   { observable: { terms }, options: { shots } }: Run,
-  levels: readonly Level[],
+  levels: readonly Pick<Level, 'circuits'>[],
 ): Work {
   const circuits = levels.flatMap((level) => level.circuits);
   if (shots === 'exact') return { circuits, terms };

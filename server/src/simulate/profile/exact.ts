@@ -2,6 +2,7 @@
 import type { Gate } from '../../circuit/circuit';
 import type { Term } from '../../circuit/observable';
 import { minimumBy, sum } from '../../numerics/vector';
+import { isWithin } from '../choose';
 import type { Cost } from '../engine';
 import type { Pulse } from '../progress';
 import { backwardRoute } from './backward';
@@ -23,7 +24,7 @@ export function exactRoute(
   onWork: () => void,
 ): Route | undefined {
   const together = routeFor(whole, budget, onWork);
-  const isQuick = together && together.seconds < QUICK_SECONDS && fits(together, budget);
+  const isQuick = together && together.seconds < QUICK_SECONDS && isWithin(together, budget);
   if (isQuick || terms.length < 2) return together;
   // The terms of a wide sum often have narrow cones of their own.
   const parts: Route[] = [];
@@ -31,14 +32,10 @@ export function exactRoute(
   for (const term of terms) {
     const part = routeFor(coneOf(gates, [term]), budget, onWork);
     seconds += part?.seconds ?? 0;
-    if (!part || (together && fits(together, budget) && seconds > together.seconds)) return together;
+    if (!part || (together && isWithin(together, budget) && seconds > together.seconds)) return together;
     parts.push(part);
   }
   return cheapest([together, inTurn(parts)], budget);
-}
-
-export function fits({ seconds, bytes }: Cost, budget: Cost): boolean {
-  return seconds <= budget.seconds && bytes <= budget.bytes;
 }
 
 function routeFor(cone: Cone, budget: Cost, onWork: () => void): Route | undefined {
@@ -56,7 +53,7 @@ function cheapest(routes: readonly (Route | undefined)[], budget: Cost): Route |
   const possible = routes
     .filter((route) => route !== undefined)
     .filter(({ bytes }) => bytes <= MOST_VECTOR_BYTES);
-  const fitting = possible.filter((route) => fits(route, budget));
+  const fitting = possible.filter((route) => isWithin(route, budget));
   return minimumBy(fitting.length > 0 ? fitting : possible, ({ seconds }) => seconds);
 }
 

@@ -6,6 +6,8 @@ import type { Approximation } from '../../circuit/executor';
 import { lightCone } from '../../circuit/lightCone';
 import { type Observable, type Term, wiresRead } from '../../circuit/observable';
 import { sum } from '../../numerics/vector';
+import type { Profile } from '../../report/profile';
+import { isWithin } from '../choose';
 import type { Cost, EngineSettings } from '../engine';
 import { checkOperations, checkReading } from '../faults';
 import type { Pulse } from '../progress';
@@ -14,7 +16,7 @@ import { wireProduct } from '../steps/reading';
 import { mapGates, simulationsOf } from './alone';
 import { type Cone, coneOf, isWide } from './cone';
 import { actionsUnder, addShares } from './environment';
-import { exactRoute, fits } from './exact';
+import { exactRoute } from './exact';
 import { sparseProfile } from './sparse';
 
 export interface GateShares {
@@ -22,10 +24,15 @@ export interface GateShares {
   readonly shares: ReadonlyMap<Gate, number>;
   /** An estimate of the sum of the sizes of the shares' errors. 0 where they are exact. */
   readonly error: number;
-  readonly method: 'state-vectors' | 'pauli-strings' | 'simulations';
+  readonly method: Profile['method'];
   readonly ideal: Approximation;
   /** Set where the method finds the whole bias on its way. */
   readonly bias?: Approximation;
+}
+
+/** A profile that is over the budget. */
+export interface Excess {
+  readonly needs: Cost;
 }
 
 /** Beyond this, Pauli strings are tried first, for a tenth of the time. */
@@ -39,14 +46,14 @@ export async function gateShares(
   observable: Observable,
   settings: EngineSettings,
   pulse: Pulse,
-): Promise<GateShares> {
+): Promise<GateShares | Excess> {
   checkOperations(given, given.operations);
   for (const { product } of observable.terms) checkReading(given, product);
   // One object may stand for a gate at several places, each with a share of its own.
   const whole = mapGates(given, (gate) => ({ ...gate }));
   const circuit = lightCone(whole, wiresRead(observable));
   const compiled = compile(circuit);
-  let found: GateShares;
+  let found: GateShares | Excess;
   if (compiled.isUnitary) {
     const gates = compiled.steps.flatMap((step) => (step.kind === 'gate' ? [step.gate] : []));
     const terms = observable.terms.map(({ coefficient, product }) => {
@@ -55,10 +62,12 @@ export async function gateShares(
     });
     found = await unitaryShares({ circuit, observable, gates, terms }, settings, pulse);
   } else found = await dynamicShares(circuit, observable, settings, pulse);
+  if ('needs' in found) return found;
 
+  const { shares } = found;
   const least = ROUNDING * sum(observable.terms.map(({ coefficient }) => Math.abs(coefficient)));
   const shareOf = (gate: Gate): number => {
-    const share = found.shares.get(gate) ?? 0;
+    const share = shares.get(gate) ?? 0;
     return Math.abs(share) > least ? share : 0;
   };
   return { ...found, shares: new Map(gatesOf(whole).map((gate) => [gate, shareOf(gate)])) };
@@ -77,7 +86,7 @@ async function unitaryShares(
   unitary: UnitaryCircuit,
   settings: EngineSettings,
   pulse: Pulse,
-): Promise<GateShares> {
+): Promise<GateShares | Excess> {
   const { gates, terms, observable } = unitary;
   const { noise, budget } = settings;
   const onWork = (): void => pulse(0);
@@ -93,7 +102,7 @@ async function unitaryShares(
     seconds: route.seconds + (extra?.seconds ?? 0),
     bytes: Math.max(route.bytes, extra?.bytes ?? 0),
   };
-  const canBeExact = route && cost && fits(cost, budget);
+  const canBeExact = route && cost && isWithin(cost, budget);
 
   if (!canBeExact || cost.seconds > SLOW_SECONDS) {
     const room = canBeExact ? { ...budget, seconds: cost.seconds / 10 } : budget;
@@ -103,7 +112,8 @@ async function unitaryShares(
       return { ...sparse, shares: byGate(sparse.shares), ideal, method: 'pauli-strings' };
     }
   }
-  if (!canBeExact) throw cost ? overBudget(cost, budget) : tooWide(cone);
+  if (!cost) throw tooWide(cone);
+  if (!canBeExact) return { needs: cost };
 
   const split = route.seconds / cost.seconds || 1;
   const shares = new Float64Array(gates.length);
@@ -125,20 +135,16 @@ async function dynamicShares(
   observable: Observable,
   settings: EngineSettings,
   pulse: Pulse,
-): Promise<GateShares> {
+): Promise<GateShares | Excess> {
   const asked = { circuit, observable, cause: 'a dynamic circuit' };
   const simulations = simulationsOf(asked, gatesOf(circuit), settings, () => pulse(0));
-  if (!fits(simulations, settings.budget)) throw overBudget(simulations, settings.budget);
+  if (!isWithin(simulations, settings.budget)) return { needs: simulations };
   const { ideal, shares } = await simulations.run(pulse);
   return { shares, error: 0, method: 'simulations', ideal: { value: ideal, error: 0 } };
 }
 
 function gatesOf({ operations }: Circuit): Gate[] {
   return flatten(operations).filter((operation) => operation.kind === 'gate');
-}
-
-function overBudget(cost: Cost, budget: Cost): NoisefoldError {
-  return new NoisefoldError('over-budget', `${JSON.stringify([cost, budget])}`);
 }
 
 function tooWide({ width }: Cone): NoisefoldError {
