@@ -6,6 +6,11 @@
 //
 // A weight a + bi is stored as the two registers (a, a) and (−b, b).
 
+export function clear(first: usize, count: u32, busy: usize, vector: usize): usize {
+  for (; count > 0; count--, first = next(first, busy)) v128.store(vector + first, f64x2.splat(0));
+  return first;
+}
+
 /** Applies a 4×4 matrix, stored by rows, on the bits `low` and `high`. */
 export function applyFull(
   first: usize,
@@ -90,7 +95,7 @@ export function applySparse(
       const value = v128.load(at + load<usize>(places + (entry << 3)));
       v128.store(scratch + (entry << 4), times(weights + (entry << 5), value, swapped(value)));
     }
-    for (let entry: usize = 0; entry < entries; ) {
+    for (let entry: usize = 0; entry < entries;) {
       const to = load<usize>(places + (entry << 3), 4);
       let sum = v128.load(scratch + (entry << 4));
       while (++entry < entries && load<usize>(places + (entry << 3), 4) === to) {

@@ -1,5 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { type Circuit, circuitOf, flatten, type Gate, gate } from '../../server/src/circuit/circuit';
+import {
+  type Circuit,
+  circuitOf,
+  flatten,
+  type Gate,
+  gate,
+} from '../../server/src/circuit/circuit';
 import { combineTerms, type Observable } from '../../server/src/circuit/observable';
 import { parseObservable } from '../../server/src/circuit/parseObservable';
 import { NO_NOISE, type NoiseModel } from '../../server/src/noise/model';
@@ -68,7 +74,10 @@ describe.each(NOISES)('shares under %s', (text) => {
     const start = range(5).map((qubit) => gate('u', [qubit], [1 + qubit, 2, 3]));
     const circuit = circuitOf(5, [...start, wide, ...random.operations]);
     const observable = randomObservable(circuit, seed);
-    expectClose(await sharesOf(circuit, observable, noise), referenceShares(circuit, observable, noise));
+    expectClose(
+      await sharesOf(circuit, observable, noise),
+      referenceShares(circuit, observable, noise),
+    );
   });
 
   it('hold in dynamic circuits', async () => {
@@ -109,7 +118,11 @@ describe('the shares', () => {
   it('are −p for each link of a wide GHZ state, and 0 outside the light cone', async () => {
     const links = range(126).map((qubit) => gate('cx', [qubit, qubit + 1]));
     const circuit = circuitOf(127, [gate('h', [0]), ...links]);
-    const found = await profile(circuit, read('Z0 Z100', 127), parseNoise('depolarizing:0.001,0.01'));
+    const found = await profile(
+      circuit,
+      read('Z0 Z100', 127),
+      parseNoise('depolarizing:0.001,0.01'),
+    );
     const expected = [0, ...range(126).map((link) => (link <= 100 ? -0.01 : 0))];
     expectClose([...found.shares.values()], expected);
     expect(found).toMatchObject({ method: 'pauli-strings', error: 0, ideal: { value: 1 } });
@@ -117,7 +130,10 @@ describe('the shares', () => {
   });
 
   it('give the chance of an outcome on 18 qubits', async () => {
-    const circuit = circuitOf(18, range(18).map((qubit) => gate('ry', [qubit], [0.1 * qubit])));
+    const circuit = circuitOf(
+      18,
+      range(18).map((qubit) => gate('ry', [qubit], [0.1 * qubit])),
+    );
     const chances = range(18).map((qubit) => Math.cos(0.05 * qubit) ** 2);
     const all = chances.reduce((a, b) => a * b);
     const noise = parseNoise('amplitude-damping:0.1');
@@ -137,16 +153,16 @@ describe('the shares', () => {
   });
 
   it('stay within their stated error where Pauli strings are dropped', async () => {
-    for (const [angle, text] of [
-      [0.25, NOISES[0]],
-      [1.3, NOISES[1]],
-      [1.45, NOISES[2]],
+    for (const [angle, product, text] of [
+      [0.25, 'Z0 X3 Y4', 'depolarizing:0.002,0.01'],
+      [1.3, 'Z3', 'amplitude-damping:0.01'],
+      [0.25, 'Z0 X3 Y4', 'over-rotation:0.02'],
     ] as const) {
-      const circuit = chain(10, 6, angle);
-      const [observable, noise] = [read('Z4 + X5 Y6', 10), parseNoise(text)];
+      const circuit = chain(8, 5, angle);
+      const [observable, noise] = [read(product, 8), parseNoise(text)];
       const exact = await sharesOf(circuit, observable, noise);
       const cone = coneOf(gatesOf(circuit), observable.terms);
-      const room = { ...BUDGET, seconds: 0.1 };
+      const room = { ...BUDGET, seconds: 0.03 };
       const found = sparseProfile(cone, exact.length, actionsUnder(noise), room, idle)!;
       const error = sum(exact.map((share, index) => Math.abs(share - found.shares[index])));
       expect(error).toBeGreaterThan(1e-9);
@@ -157,7 +173,7 @@ describe('the shares', () => {
 
   it('are refused where no method reaches', async () => {
     const noise = parseNoise(NOISES[0]);
-    const deep = randomCircuit(1, 60, 1500, ['u', 'cx']);
+    const deep = randomCircuit(1, 60, 900, ['u', 'cx']);
     await expect(profile(deep, read('Z0', 60), noise)).rejects.toMatchObject({ code: 'too-wide' });
     await expect(profile(grover(16, 1), read('Z0', 16), noise)).rejects.toThrow(/four or more/u);
   });
@@ -176,7 +192,12 @@ describe('the shares', () => {
 
 function idle() {}
 
-async function profile(circuit: Circuit, observable: Observable, noise: NoiseModel, pulse: (share: number) => void = idle) {
+async function profile(
+  circuit: Circuit,
+  observable: Observable,
+  noise: NoiseModel,
+  pulse: (share: number) => void = idle,
+) {
   const settings = { noise, seed: 0, tolerance: 0, budget: BUDGET };
   return (await gateShares(circuit, observable, settings, pulse)) as GateShares;
 }
@@ -190,7 +211,11 @@ function referenceShares(circuit: Circuit, observable: Observable, noise: NoiseM
   const ideal = valueOf(circuit, observable, NO_NOISE);
   const products = observable.terms.map(({ product }) => product);
   return gatesOf(circuit).map((alone) => {
-    const values = referenceValues(circuit, (each) => (each === alone ? noise : NO_NOISE), products);
+    const values = referenceValues(
+      circuit,
+      (each) => (each === alone ? noise : NO_NOISE),
+      products,
+    );
     return combineTerms(observable, values) - ideal;
   });
 }
@@ -226,12 +251,17 @@ function chain(qubits: number, steps: number, angle: number) {
   const kicks = range(qubits).map((qubit) => gate('rx', [qubit], [angle]));
   const bonds = [0, 1].flatMap((parity) => range(qubits - 1).filter((site) => site % 2 === parity));
   const step = [...kicks, ...bonds.map((site) => gate('rzz', [site, site + 1], [-1.4]))];
-  return circuitOf(qubits, range(steps).flatMap(() => step));
+  return circuitOf(
+    qubits,
+    range(steps).flatMap(() => step),
+  );
 }
 
 function expectClose(found: ArrayLike<number>, expected: readonly number[], tolerance = 1e-10) {
   expect(found).toHaveLength(expected.length);
   expected.forEach((value, index) => {
-    expect(Math.abs(found[index] - value), `at ${index}: ${found[index]}, ${value}`).toBeLessThan(tolerance);
+    expect(Math.abs(found[index] - value), `at ${index}: ${found[index]}, ${value}`).toBeLessThan(
+      tolerance,
+    );
   });
 }

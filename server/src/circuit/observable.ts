@@ -51,8 +51,12 @@ export function combineTerms({ constant, terms }: Observable, values: readonly n
 
 /** The same, kept from the last digit's rounding out of the range, as in 1.0000000000000002. */
 export function valueFrom(observable: Observable, values: readonly number[]): number {
+  return keptInRange(observable, combineTerms(observable, values));
+}
+
+export function keptInRange(observable: Observable, value: number): number {
   const [low, high] = observableRange(observable);
-  return Math.min(high, Math.max(low, combineTerms(observable, values)));
+  return Math.min(high, Math.max(low, value));
 }
 
 /** The qubits and recorded bits that it reads, each once. */

@@ -27,6 +27,7 @@ async function main(): Promise<void> {
   addExtrapolateCommand(program);
   // These load zod, which would slow the start of every `mitigate`.
   if (process.argv[2] !== 'mitigate') {
+    (await import('./profile')).addProfileCommand(program);
     (await import('./plan')).addPlanCommand(program);
     (await import('./collect')).addCollectCommand(program);
     (await import('./show')).addShowCommand(program);

@@ -47,7 +47,7 @@ function describe(profile: Profile): string {
     ]),
     alignColumns(totalsOf(profile)),
     ...rankings.map(table),
-    wrapped(notes.join(' ')),
+    wrapped(notes.join(' ').trim()),
     warnings.map(describeWarning),
   ]
     .filter((block) => block.length > 0)

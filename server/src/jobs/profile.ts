@@ -1,4 +1,5 @@
 import { NoisefoldError } from '../circuit/errors';
+import { keptInRange } from '../circuit/observable';
 import type { Profile } from '../report/profile';
 import { REPORT_FORMAT, REPORT_VERSION } from '../report/report';
 import type { Cost } from '../simulate/engine';
@@ -25,7 +26,8 @@ export async function runProfile(
 ): Promise<Profile> {
   const onProgress = withTimeLimit(job, watcher);
   onProgress({ fraction: 0, message: 'Reading the circuit' });
-  const stage = (message: string, from: number, to: number) => stageOf(onProgress, message, from, to);
+  const stage = (message: string, from: number, to: number) =>
+    stageOf(onProgress, message, from, to);
   const run = await setUp(withoutMitigation(job), stage('Finding the likeliest outcome', 0, 0));
   const { circuit, observable, description } = run;
   const pulse = pulseFor(stage('Finding each gate’s share', 0, SHARES_END));
@@ -35,7 +37,7 @@ export async function runProfile(
 
   const { bias } = whole;
   const { firstOrder, ...lists } = profileLists(found.shares, circuit, job.source.text);
-  const ideal = found.ideal.value;
+  const ideal = keptInRange(observable, found.ideal.value);
   const errors = { ideal: found.ideal.error, bias: bias?.error ?? 0, shares: found.error };
   return {
     format: REPORT_FORMAT,
@@ -44,7 +46,7 @@ export async function runProfile(
     productVersion: PRODUCT_VERSION,
     name: description.source.name,
     ideal,
-    noisy: bias ? ideal + bias.value : null,
+    noisy: bias ? keptInRange(observable, ideal + bias.value) : null,
     bias: bias ? bias.value : null,
     firstOrder,
     higherOrders: bias ? bias.value - firstOrder : null,

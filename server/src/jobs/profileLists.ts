@@ -32,7 +32,10 @@ export function profileLists(
       name: printWire(circuit.qubitRegisters, qubit),
       ...share,
     })),
-    gateTypes: ranked(shares, (gate) => [typeOf(gate)]).map(([name, share]) => ({ name, ...share })),
+    gateTypes: ranked(shares, (gate) => [typeOf(gate)]).map(([name, share]) => ({
+      name,
+      ...share,
+    })),
   };
 }
 

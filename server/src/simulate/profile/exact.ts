@@ -32,7 +32,8 @@ export function exactRoute(
   for (const term of terms) {
     const part = routeFor(coneOf(gates, [term]), budget, onWork);
     seconds += part?.seconds ?? 0;
-    if (!part || (together && isWithin(together, budget) && seconds > together.seconds)) return together;
+    if (!part || (together && isWithin(together, budget) && seconds > together.seconds))
+      return together;
     parts.push(part);
   }
   return cheapest([together, inTurn(parts)], budget);

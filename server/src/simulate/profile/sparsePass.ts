@@ -65,7 +65,10 @@ export function sparsePass(
     state.reduce((sum, value, string) => sum + value * observable.coefficient(string, kind), 0),
   );
   const lost = observable.dropped.map((dropped, kind) => {
-    const kept = state.reduce((sum, _, string) => sum + observable.coefficient(string, kind) ** 2, 0);
+    const kept = state.reduce(
+      (sum, _, string) => sum + observable.coefficient(string, kind) ** 2,
+      0,
+    );
     return dropped / Math.max(dropped + kept, (scales[kind] * LEAST_SIZE) ** 2);
   });
   const shares = new Float64Array(gates);
@@ -80,7 +83,12 @@ export function sparsePass(
 /** A kind of coefficient that has all but vanished is not worth more than this share of its scale. */
 const LEAST_SIZE = 1e-3;
 
-function imagesOf(block: Block, actions: Actions, weight: () => number, onWork: () => void): Images {
+function imagesOf(
+  block: Block,
+  actions: Actions,
+  weight: () => number,
+  onWork: () => void,
+): Images {
   const size = 4 ** block.qubits.length;
   const identity = () => new Float64Array(size ** 2).map((_, i) => (i % (size + 1) ? 0 : 1));
   const [ideal, noisy, change] = [identity(), identity(), new Float64Array(size ** 2)];
@@ -121,7 +129,8 @@ function carryForward(state: Float64Array, crossing: Crossing, images: Images) {
   }
   const environment = straddling.map((_, entry) =>
     images[entry % size].reduce(
-      (sum, { pauli, weights }) => sum + weights[IDEAL] * straddling[entry - (entry % size) + pauli],
+      (sum, { pauli, weights }) =>
+        sum + weights[IDEAL] * straddling[entry - (entry % size) + pauli],
       0,
     ),
   );

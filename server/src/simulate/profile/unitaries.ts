@@ -1,6 +1,12 @@
 // Blocks as matrices for state vectors.
 import { gateMatrix, targetMatrix } from '../../circuit/circuit';
-import { adjoint, type ComplexMatrix, identity, multiply, zeros } from '../../numerics/complexMatrix';
+import {
+  adjoint,
+  type ComplexMatrix,
+  identity,
+  multiply,
+  zeros,
+} from '../../numerics/complexMatrix';
 import { subsetSums } from '../../numerics/subsetSums';
 import { type Block, isWide, type Member } from './cone';
 
@@ -54,7 +60,8 @@ function embedded({ gate, places }: Member, qubits: number): ComplexMatrix {
   for (let base = 0; base < result.size; base++) {
     if (base & own) continue;
     for (let from = 0; from < re.length; from++) {
-      const to = (base + offsets[Math.floor(from / size)]) * result.size + base + offsets[from % size];
+      const to =
+        (base + offsets[Math.floor(from / size)]) * result.size + base + offsets[from % size];
       result.re[to] = re[from];
       result.im[to] = im[from];
     }

@@ -15,7 +15,8 @@ export interface BasisMap {
 }
 
 type Kernel = (first: number, count: number, busy: number, ...rest: number[]) => number;
-type KernelName = 'applyFull' | 'applyMonomial' | 'applySparse' | 'addImage' | 'addOverlaps';
+type KernelName =
+  'clear' | 'applyFull' | 'applyMonomial' | 'applySparse' | 'addImage' | 'addOverlaps';
 
 // TypeScript declares WebAssembly only together with the browser's globals.
 declare const WebAssembly: {
@@ -79,11 +80,7 @@ export class Vectors {
   }
 
   clear(first: number, count: number): void {
-    const end = this.at(first + count) / 8;
-    for (let from = this.at(first) / 8; from < end; from += 8 * STRETCH) {
-      this.numbers.fill(0, from, Math.min(end, from + 8 * STRETCH));
-      this.onWork();
-    }
+    this.sweep('clear', 0, count, [this.at(first)]);
   }
 
   setBasisState(vector: number, state: number): void {
