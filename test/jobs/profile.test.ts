@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
 import type { OptionInput } from '../../server/src/jobs/configuration';
 import { runProfile } from '../../server/src/jobs/profile';
@@ -110,7 +111,7 @@ describe('noisefold profile', () => {
   });
 
   it('prints the JSON that the library gives', async () => {
-    const { profile } = await import('../../dist/index.js');
+    const { profile } = createRequire(import.meta.url)('noisefold');
     const [path, noise] = ['examples/bell.qasm', 'depolarizing:0.1,0.2'];
     const printed = noisefold('profile', path, '--noise', noise, '--json').json();
     expect(printed.lines).toMatchObject([
