@@ -35,12 +35,12 @@ export function addProfileCommand(program: Command): void {
 }
 
 function describe(profile: Profile): string {
-  const { name, circuit, observable, options, warnings } = profile;
+  const { source, circuit, observable, options, warnings } = profile;
   const rankings = rankingsOf(profile).filter(({ rows }) => rows.some(({ bias }) => bias !== 0));
   const notes = [rankings.length > 0 ? SHARE_MEANING : 'Every share is 0.', describeDoubt(profile)];
   const size = `${count(circuit.qubits, 'qubit')}, ${count(circuit.gates, 'gate')}`;
   return [
-    [`${name}: ${size}, depth ${circuit.depth}`],
+    [`${source.name}: ${size}, depth ${circuit.depth}`],
     alignColumns([
       ['Observable', `${observable.text} (${observable.description})`],
       ['Noise', String(options.noise)],

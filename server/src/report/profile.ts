@@ -3,8 +3,6 @@ import type { CircuitReport } from './report';
 /** What the noise of each line, qubit and type of gate does to an observable. It is plain JSON. */
 export interface Profile extends Pick<CircuitReport, SharedField> {
   readonly kind: 'profile';
-  /** The file's name, without its folder. */
-  readonly name: string;
   readonly ideal: number;
   /** Null, like `bias` and `higherOrders`, where no engine can find it within the budget. */
   readonly noisy: number | null;
@@ -32,7 +30,14 @@ export interface Profile extends Pick<CircuitReport, SharedField> {
 }
 
 type SharedField =
-  'format' | 'version' | 'productVersion' | 'warnings' | 'observable' | 'circuit' | 'options';
+  | 'format'
+  | 'version'
+  | 'productVersion'
+  | 'warnings'
+  | 'observable'
+  | 'circuit'
+  | 'source'
+  | 'options';
 
 export interface Share {
   /** From 1. For a qubit or a type of gate, the line with the largest part of its share. */
