@@ -8,6 +8,8 @@
 // Terms that a step mixes meet in a group: its key (8 bytes), its first term (4), that term's
 // Pauli on the step's qubits (4), and a sum (8) for each Pauli that can come out.
 
+/* eslint no-loss-of-precision: off -- AssemblyScript's integers have 64 bits */
+
 /** For each qubit of the step, the address of its plane and its shift within a word. */
 const PLACES: usize = 64;
 /** The fingerprint of each Pauli on the step's qubits. */
@@ -20,7 +22,7 @@ let holes: usize = 0;
 let chosen: usize = 0;
 let buckets: usize = 0;
 let planes: usize = 0;
-let planeBytes: usize = 0;
+let planeBytes: u32 = 0;
 let planesEnd: usize = 0;
 let groups: usize = 0;
 let groupsLimit: usize = 0;
