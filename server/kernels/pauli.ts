@@ -1,4 +1,4 @@
-// The propagation engine's inner loops, in AssemblyScript. server/src/simulate/propagation/run.ts
+// The propagation engine's inner loops, in AssemblyScript. server/src/simulate/propagation/step.ts
 // drives them, a bounded range at a time, and table.ts there documents the table of a step.
 //
 // A term is a coefficient, a fingerprint and a word in each plane. A word holds the Paulis of 16
@@ -35,7 +35,7 @@ let groupsEnd: usize = 0;
 let nextGroup: usize = 0;
 let packed: u32 = 0;
 
-// Counts that run.ts reads after each call, kept in memory because that is quicker than a call.
+// Counts that the caller reads after each call, kept in memory because that is quicker than a call.
 const DROPPED_SUM: usize = 0;
 const DROPPED_SQUARES: usize = 8;
 const LENGTH: usize = 16;
@@ -44,6 +44,9 @@ const CHOSEN: usize = 24;
 const GROUPS: usize = 28;
 const MIXED: usize = 32;
 const COPIED: usize = 36;
+/** The largest coefficient that went into a group. */
+const LARGEST: usize = 40;
+const DROPPED_DIAGONAL: usize = 48;
 
 /** Lays the arrays out from `start` to `end`, and makes the identity the only term. */
 export function reset(start: usize, end: usize, room: u32, planeCount: u32, least: f64): void {
@@ -70,7 +73,7 @@ export function reset(start: usize, end: usize, room: u32, planeCount: u32, leas
 /** Names the slot of the step's next qubit. Place 0 begins a step. */
 export function aim(place: u32, slot: u32): void {
   if (place === 0) {
-    memory.fill(CHOSEN, 0, 16);
+    memory.fill(CHOSEN, 0, 24);
     store<u64>(PRINTS, 0);
   }
   width = place + 1;
@@ -148,6 +151,7 @@ export function gather(from: u32, to: u32): bool {
       count(GROUPS);
     } else release(term);
     count(MIXED);
+    if (abs(coefficient) > load<f64>(LARGEST)) store<f64>(LARGEST, abs(coefficient));
     for (let entry = first; entry < end; entry += 16) {
       const sum = group + 8 * load<u32>(entry, 8);
       store<f64>(sum, load<f64>(sum, 16) + coefficient * load<f64>(entry), 16);
@@ -170,7 +174,7 @@ export function join(from: u32, to: u32): void {
 }
 
 /** Turns the sums of the next groups into terms. False when memory runs out. */
-export function scatter(from: u32, to: u32): bool {
+export function scatter(from: u32, to: u32, drifts: bool): bool {
   let group = nextGroup;
   for (let index = from; index < to; index++) {
     const term = load<u32>(group, 8);
@@ -180,8 +184,13 @@ export function scatter(from: u32, to: u32): bool {
     let isUsed = false;
     for (let member: u32 = 0; member < size; member++) {
       const value = load<f64>(group + 8 * member, 16);
-      if (!isKept(value)) continue;
       const outcome = load<u32>(family + 4 * member, 4);
+      if (!isKept(value)) {
+        if (drifts && flipsIn(outcome) === 0 && flipsOf(term) === flipsIn(pauli)) {
+          store<f64>(DROPPED_DIAGONAL, load<f64>(DROPPED_DIAGONAL) + abs(value));
+        }
+        continue;
+      }
       if (isUsed) {
         const fresh = vacancy();
         if (fresh === capacity) return false;
@@ -222,6 +231,27 @@ export function total(): f64 {
     sum += load<f64>(coefficients + 8 * term);
   }
   return sum;
+}
+
+/** The sum of the squares of the coefficients. */
+export function weigh(): f64 {
+  let sum: f64 = 0;
+  const end = coefficients + 8 * load<u32>(LENGTH);
+  for (let at = coefficients; at < end; at += 8) sum += load<f64>(at) * load<f64>(at);
+  return sum;
+}
+
+/** How many of a word's Paulis are X or Y. */
+function flipsIn(word: u32): u32 {
+  return popcnt((word ^ (word >> 1)) & 0x55555555);
+}
+
+function flipsOf(term: u32): u32 {
+  let flips: u32 = 0;
+  for (let plane = planes; plane < planesEnd; plane += planeBytes) {
+    flips += flipsIn(load<u32>(plane + 4 * term));
+  }
+  return flips;
 }
 
 function isClear(at: usize, mask: v128): v128 {

@@ -26,7 +26,10 @@ const FAMILIES: Record<string, Family> = {
     const edges = graph(random, qubits);
     const round = () => {
       const [gamma, beta] = [0.2 + random(), -0.2 - random()];
-      return [...edges.map((edge) => gate('rzz', edge, [gamma])), ...layer('rx', qubits, () => [beta])];
+      return [
+        ...edges.map((edge) => gate('rzz', edge, [gamma])),
+        ...layer('rx', qubits, () => [beta]),
+      ];
     };
     return [...layer('h', qubits), ...range(2 + below(random, 3)).flatMap(round)];
   },
@@ -45,6 +48,13 @@ const FAMILIES: Record<string, Family> = {
       ...layer(pick(random, ['rx', 'ry'] as const), qubits, angle),
       ...pairs(random, qubits).map((pair) => gate('cx', pair)),
     ]);
+  },
+  'small steps'(random, qubits) {
+    const angle = pick(random, [0.0005, 0.004, 0.03]) * (1 + random());
+    const edges = graph(random, qubits);
+    const { operations } = kickedIsing(qubits, edges, 20 + below(random, 20), angle, 2 * angle);
+    const tilt = pick(random, [0, 1]);
+    return [...layer('ry', qubits, () => [tilt]), ...(operations as Gate[])];
   },
   Heisenberg(random, qubits) {
     const angle = [0.1 + 0.4 * random()];
@@ -88,9 +98,17 @@ export function hardCase(seed: number, qubits: number): HardCase {
 /** Layers of gates on random pairs, each about as general as a two-qubit gate can be. */
 export function scrambler(seed: number, qubits: number, depth: number): Circuit {
   const random = seededRandom(seed);
-  const turn = (qubit: number) => gate('u', [qubit], range(3).map(() => 2 * Math.PI * random()));
+  const turn = (qubit: number) =>
+    gate(
+      'u',
+      [qubit],
+      range(3).map(() => 2 * Math.PI * random()),
+    );
   const general = (pair: Edge) => range(3).flatMap(() => [...pair.map(turn), gate('cx', pair)]);
-  return circuitOf(qubits, range(depth).flatMap(() => pairs(random, qubits).flatMap(general)));
+  return circuitOf(
+    qubits,
+    range(depth).flatMap(() => pairs(random, qubits).flatMap(general)),
+  );
 }
 
 /** A ring with chords. */

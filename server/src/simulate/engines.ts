@@ -1,9 +1,10 @@
 import { denseEngine } from './dense/engine';
 import type { Engine } from './engine';
 import type { EngineName } from './engineNames';
+import { propagationEngine } from './propagation/engine';
 
 export const ENGINES: Readonly<Record<EngineName, Engine>> = {
   dense: denseEngine,
-  propagation: denseEngine,
+  propagation: propagationEngine,
   trajectories: denseEngine,
 };

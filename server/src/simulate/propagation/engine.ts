@@ -44,7 +44,7 @@ function offerFor(
   const count = Math.max(1, circuits.length);
   const aim = { terms, tolerance, budget: { ...budget, seconds: budget.seconds / count } };
   const planner = createPlanner(noise);
-  const expected = forecast(planner, circuits, aim, () => pulse(0));
+  const expected = forecast(planner, circuits, aim, budget.seconds, () => pulse(0));
   return {
     ...expected,
     width,

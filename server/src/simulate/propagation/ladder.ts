@@ -3,7 +3,7 @@ import type { Approximation } from '../../circuit/executor';
 import type { Cost } from '../engine';
 import { errorOf } from './estimate';
 import type { Plan } from './plan';
-import { type Failure, leastSeconds, propagate, type Run } from './run';
+import { type Failure, greatestCost, leastSeconds, propagate, type Run } from './run';
 
 /** The runs of a plan that are known, by their cut. They save time, and change no result. */
 export type Memo = Map<number, Run | Failure>;
@@ -36,7 +36,7 @@ export class Ladder {
   }
 
   get isOpen(): boolean {
-    return this.error > 0 && !this.lacks;
+    return this.error > 0 && !this.lacks && this.runs.at(-1)?.cut !== EXACT_CUT;
   }
 
   /** The factor by which the cost has lately grown with each halving of the cut. */
@@ -60,6 +60,12 @@ export class Ladder {
     const last = this.runs.at(-1);
     if (!last) {
       this.lacks = this.run(FIRST_CUT, limit, report);
+      return;
+    }
+    const greatest = greatestCost(this.plan);
+    const affordable = Math.min(limit.seconds, 2 * GROWTH * last.seconds);
+    if (greatest.seconds <= affordable && greatest.bytes <= limit.bytes) {
+      this.lacks = this.run(EXACT_CUT, limit, report);
       return;
     }
     // A run that is given up is wasted, so one near a limit leaves a margin.
@@ -88,7 +94,7 @@ export class Ladder {
     if (result.seconds > limit.seconds) return 'seconds';
     if ('lacks' in result) return result.lacks;
     this.runs.push(result);
-    this.error = cut === EXACT_CUT ? 0 : errorOf(this.runs);
+    this.error = errorOf(this.runs);
     return undefined;
   }
 }

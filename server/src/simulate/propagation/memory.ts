@@ -10,9 +10,10 @@ export interface Kernels {
   clear(from: number, to: number, size: number): void;
   gather(from: number, to: number): number;
   join(from: number, to: number): void;
-  scatter(from: number, to: number): number;
+  scatter(from: number, to: number, drifts: number): number;
   pack(from: number, to: number): void;
   total(): number;
+  weigh(): number;
 }
 
 export interface Machine {
@@ -21,6 +22,13 @@ export interface Machine {
   readonly words: Int32Array;
   readonly numbers: Float64Array;
 }
+
+/** Where the kernels keep their counts among the words, and their sums among the numbers. */
+export const COUNTS = { length: 4, holes: 5, chosen: 6, groups: 7, mixed: 8, copied: 9 };
+export const SUMS = { dropped: 0, droppedSquares: 1, largest: 5, droppedDiagonal: 6 };
+
+/** The address at which the kernels look for a step's table. */
+export const TABLE_START = 16384;
 
 // TypeScript declares WebAssembly only together with the browser's globals.
 declare const WebAssembly: {

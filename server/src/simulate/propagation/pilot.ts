@@ -1,40 +1,51 @@
 // Foretells the cost and the error of the work from short runs on a sample of it.
 import type { Circuit } from '../../circuit/circuit';
 import type { Term } from '../../circuit/observable';
-import { sum } from '../../numerics/vector';
-import type { Cost } from '../engine';
+import { minimumBy, sum } from '../../numerics/vector';
 import type { Aim } from './approximator';
-import type { Ladder } from './ladder';
+import { extend, type Forecast, together } from './forecast';
 import type { Planner } from './planner';
 import { isCheap, refine, trialSeconds } from './refine';
 import { greatestCost } from './run';
 
-export interface Forecast extends Cost {
-  readonly error: number;
-}
-
-const PILOT_SECONDS = 0.2;
+const PILOT_SECONDS = 0.18;
 const MOST_CIRCUITS = 3;
-const MOST_TERMS = 6;
+const MOST_TERMS = 8;
+/** Beyond the shortest circuit, the sample holds no more operations than this. */
+const MOST_OPERATIONS = 20_000;
+/** With an error of this share of the terms' weight, other circuits would tell nothing more. */
+const HOPELESS = 0.3;
 /** Seconds to fuse an operation, to pass it for one product, and to order and write a step. */
 const PLANNING = { operation: 1e-5, pass: 1e-7, step: 4e-6 };
 
-/** The cost of all circuits, and the largest error of any. */
+/** The cost of all circuits, and the largest error of any. `allowed` is the seconds for all. */
 export function forecast(
   planner: Planner,
   circuits: readonly Circuit[],
   aim: Aim,
+  allowed: number,
   pulse: () => void,
 ): Forecast {
   const bySize = circuits.toSorted((a, b) => a.operations.length - b.operations.length);
   const sample = spreadOver(bySize, MOST_CIRCUITS);
-  const each = sample.map((circuit) =>
-    forecastOne(planner, circuit, aim, PILOT_SECONDS / sample.length, pulse),
-  );
+  const parts: Forecast[] = [];
+  let operations = 0;
+  for (const circuit of sample) {
+    operations += circuit.operations.length;
+    if (parts.length > 0 && operations > MOST_OPERATIONS) break;
+    parts.push(forecastOne(planner, circuit, aim, PILOT_SECONDS / sample.length, pulse));
+    if (parts[parts.length - 1].error > HOPELESS * weightOf(aim.terms)) break;
+  }
+  const { seconds, bytes } = together(parts);
+  const running = (seconds * circuits.length) / Math.max(1, parts.length);
+  const planning =
+    sum(circuits.map((circuit) => circuit.operations.length)) *
+    (PLANNING.operation + aim.terms.length * PLANNING.pass);
   return {
-    seconds: (sum(each.map(({ seconds }) => seconds)) * circuits.length) / (sample.length || 1),
-    bytes: Math.max(0, ...each.map(({ bytes }) => bytes)),
-    error: Math.max(0, ...each.map(({ error }) => error)),
+    // The runs can be cut short to fit the budget, but the planning cannot.
+    seconds: Math.max(planning, Math.min(allowed, planning + running)),
+    bytes,
+    error: Math.max(0, ...parts.map(({ error }) => error)),
   };
 }
 
@@ -54,64 +65,31 @@ function forecastOne(
   }
   const cheap = ladders.filter(({ isOpen, plan }) => isOpen && isCheap(plan, count, budget));
   const others = ladders.filter((ladder) => !cheap.includes(ladder));
-  refine(others, tolerance, { ...budget, seconds }, pulse);
+  const spent = sum(others.map((ladder) => ladder.seconds));
+  const left = budget.seconds / share;
+  refine(others, tolerance, { ...budget, seconds: Math.min(left, spent + seconds) }, pulse);
 
-  const exact = cheap.map(({ plan }) => greatestCost(plan));
-  const exactSeconds = sum(exact.map((cost) => cost.seconds));
-  const rest = extend(others, tolerance, {
-    ...budget,
-    seconds: budget.seconds / share - exactSeconds,
+  const exact = together(cheap.map(({ plan }) => ({ ...greatestCost(plan), error: 0 })));
+  const rest = extend(others, tolerance, { ...budget, seconds: left - exact.seconds });
+  const all = together([exact, rest]);
+  const steps = sum(ladders.map(({ plan }) => plan.steps.length));
+  return { ...all, seconds: share * (all.seconds + steps * PLANNING.step) };
+}
+
+/** The heaviest of each of a few groups of terms, with the weight of its whole group. */
+function sampleOf(terms: readonly Term[]): readonly Term[] {
+  if (terms.length <= MOST_TERMS) return terms;
+  const byLength = terms.toSorted((a, b) => a.product.length - b.product.length);
+  const edge = (index: number) => Math.round((index * terms.length) / MOST_TERMS);
+  return Array.from({ length: MOST_TERMS }, (_, index) => {
+    const group = byLength.slice(edge(index), edge(index + 1));
+    const { product } = minimumBy(group, ({ coefficient }) => -Math.abs(coefficient));
+    return { coefficient: weightOf(group), product };
   });
-  const planning =
-    circuit.operations.length * (PLANNING.operation + terms.length * PLANNING.pass) +
-    share * PLANNING.step * sum(ladders.map(({ plan }) => plan.steps.length));
-  return {
-    seconds: Math.max(
-      planning,
-      Math.min(budget.seconds, planning + share * (exactSeconds + rest.seconds)),
-    ),
-    bytes: Math.max(rest.bytes, ...exact.map(({ bytes }) => bytes)),
-    error: rest.error,
-  };
 }
 
-/** Where the ladders would end if they went on as they began. */
-function extend(ladders: readonly Ladder[], tolerance: number, budget: Cost): Forecast {
-  let best = forecastAt(ladders, 1);
-  for (let factor = 2; best.error > tolerance && factor < 2 ** 40; factor *= 2) {
-    const next = forecastAt(ladders, factor);
-    if (next.seconds > budget.seconds || next.bytes > budget.bytes) break;
-    best = next;
-  }
-  return best;
-}
-
-function forecastAt(ladders: readonly Ladder[], factor: number): Forecast {
-  const each = ladders.map(({ runs, seconds, error, weight, lastSeconds }) => {
-    const bytes = runs.at(-1)?.bytes ?? 0;
-    if (error === 0 || runs.length < 3) return { seconds, bytes, error: weight * error };
-    const [first, , last] = runs.slice(-3);
-    const slope =
-      Math.log(first.droppedWeight / last.droppedWeight) / Math.log(last.seconds / first.seconds);
-    return {
-      seconds: seconds + 1.5 * (factor - 1) * lastSeconds,
-      bytes: bytes * factor,
-      error: weight * error * factor ** -(slope > 0 ? slope : 0),
-    };
-  });
-  return {
-    seconds: sum(each.map(({ seconds }) => seconds)),
-    bytes: Math.max(0, ...each.map(({ bytes }) => bytes)),
-    error: sum(each.map(({ error }) => error)),
-  };
-}
-
-/** A few terms, each with the weight of those that it stands for. */
-function sampleOf(terms: readonly Term[]): Term[] {
-  const sample = spreadOver(terms, MOST_TERMS);
-  if (sample.length === terms.length) return sample;
-  const coefficient = sum(terms.map((term) => Math.abs(term.coefficient))) / sample.length;
-  return sample.map(({ product }) => ({ coefficient, product }));
+function weightOf(terms: readonly Term[]): number {
+  return sum(terms.map(({ coefficient }) => Math.abs(coefficient)));
 }
 
 /** With the first and the last. */

@@ -1,7 +1,8 @@
 // Takes a product back through a plan once, dropping the terms below a cut.
 import type { Cost } from '../engine';
-import { type Machine, machineWith, MOST_BYTES } from './memory';
-import type { Plan, Step } from './plan';
+import { COUNTS, machineWith, MOST_BYTES, SUMS, TABLE_START } from './memory';
+import type { Plan } from './plan';
+import { COSTS, takeStep } from './step';
 
 /** Its seconds are counted from the terms that were handled, never read from a clock. */
 export interface Run extends Cost {
@@ -9,8 +10,12 @@ export interface Run extends Cost {
   readonly value: number;
   /** The sum of the sizes of the dropped coefficients. The error cannot be larger. */
   readonly droppedSum: number;
+  /** The part of that sum which drifting steps took from products of I and Z. */
+  readonly droppedDiagonal: number;
   /** The sum of their squares, as a share of the product's own. */
   readonly droppedWeight: number;
+  /** The sum of the largest branch of each gentle step that kept none of its branches. */
+  readonly unseen: number;
 }
 
 /** A run that was given up at a limit. */
@@ -19,32 +24,13 @@ export interface Failure {
   readonly lacks: keyof Cost;
 }
 
-// Where the kernels keep their counts, as indices of numbers and of words.
-const [DROPPED_SUM, DROPPED_SQUARES] = [0, 1];
-const [LENGTH, HOLES, CHOSEN, GROUPS, MIXED, COPIED] = [4, 5, 6, 7, 8, 9];
-const TABLE_START = 16384;
-
-/** The bytes that a term takes beside its planes: in the kernels' arrays, and in groups. */
-const TERM_BYTES = 40;
-const GROUP_BYTES = 40;
+/** The bytes that a term takes beside its planes: 40 in the kernels' arrays, and 40 in groups. */
+const TERM_BYTES = 80;
 /** Covers the padding of each array, and the largest group. */
 const SPARE_TERMS = 512;
-/** The terms of one call of a kernel, which takes a few milliseconds at most. */
-const RANGE = 2 ** 15;
-
-/** Nanoseconds for each step, and for each term that goes through a part of one. */
-const COSTS = {
-  step: 400,
-  scan: 0.4,
-  rewrite: 10,
-  mix: 26,
-  entry: 1.5,
-  join: 9,
-  plane: 2,
-  miss: 12,
-};
-/** Above this many groups, the hash table outgrows the nearer caches. */
-const CACHED_GROUPS = 2 ** 15;
+/** A step that branches less than this can be missed by a whole series of cuts. */
+const GENTLE = 0.05;
+const PULSE_SECONDS = 5e-4;
 
 /** What a run costs that keeps only a few terms. */
 export function leastSeconds({ steps }: Plan): number {
@@ -55,7 +41,7 @@ export function leastSeconds({ steps }: Plan): number {
 export function greatestCost(plan: Plan): Cost {
   return {
     seconds: leastSeconds(plan) + plan.volume * (COSTS.rewrite + COSTS.mix) * 1e-9,
-    bytes: plan.peak * (TERM_BYTES + GROUP_BYTES + plan.slots / 4),
+    bytes: plan.peak * termBytesOf(plan),
   };
 }
 
@@ -66,86 +52,69 @@ export function propagate(
   limit: Cost,
   report: (seconds: number) => void,
 ): Run | Failure {
-  const planes = Math.ceil(plan.slots / 16);
-  const termBytes = TERM_BYTES + GROUP_BYTES + 4 * planes;
-  const tableWords = plan.steps.reduce((most, { table }) => Math.max(most, table.words.length), 0);
-  const start = TABLE_START + 64 * Math.ceil(tableWords / 16);
-  // Memory that is never touched costs nothing, so there is room for all that the run could make.
-  const reachable = Math.min(2 * plan.volume, limit.seconds / (COSTS.rewrite * 1e-9));
-  const room = (Math.min(limit.bytes, MOST_BYTES) - start) / termBytes - SPARE_TERMS;
-  const capacity = 16 * Math.ceil(Math.max(1, Math.min(room, 8 * reachable)) / 16);
-  const end = start + (capacity + SPARE_TERMS) * termBytes;
+  const planes = planesOf(plan);
+  const { start, end, capacity, takesAllMemory } = layoutOf(plan, limit);
   const machine = machineWith(end);
   const { kernels, words, numbers } = machine;
   kernels.reset(start, end, capacity, planes, cut);
 
   let seconds = 0;
+  let reported = 0;
   let longest = 1;
   let droppedWeight = 0;
-  const pulse = () => report(seconds);
+  let unseen = 0;
+  let drifts = 0;
+  let whole = 1;
+  const pulse = () => report((reported = seconds));
   for (const step of plan.steps) {
+    // Damping takes weight from an observable without taking as much from its value, so under it
+    // a loss counts as a share of what is left.
+    if (step.drifts && drifts++ % 8 === 0) whole = Math.min(whole, kernels.weigh() || whole);
     const nanoseconds = takeStep(machine, step, planes, pulse);
-    if (nanoseconds === undefined && capacity >= room) return { lacks: 'bytes', seconds };
-    const before = seconds;
+    if (nanoseconds === undefined && takesAllMemory) return { lacks: 'bytes', seconds };
     seconds += (nanoseconds ?? Infinity) * 1e-9;
     if (seconds > limit.seconds) return { lacks: 'seconds', seconds: limit.seconds };
-    if (Math.floor(seconds * 2000) > Math.floor(before * 2000)) pulse();
-    longest = Math.max(longest, words[LENGTH]);
+    if (seconds > reported + PULSE_SECONDS) pulse();
+    const squares = numbers[SUMS.droppedSquares];
+    numbers[SUMS.droppedSquares] = 0;
     // The squares of a projector's coefficients add up to a half.
-    if (numbers[DROPPED_SQUARES] > 0) {
-      droppedWeight += numbers[DROPPED_SQUARES] * 2 ** step.projectors;
+    if (squares > 0) {
+      droppedWeight +=
+        (step.coherence * squares) / Math.min(whole, 2 ** -Math.min(500, step.projectors));
     }
-    numbers[DROPPED_SQUARES] = 0;
-    if (words[LENGTH] === 0) break;
+    const { branching } = step.table;
+    if (branching < GENTLE && words[COUNTS.copied] === 0)
+      unseen += branching * numbers[SUMS.largest];
+    longest = Math.max(longest, words[COUNTS.length]);
+    if (words[COUNTS.length] === 0) break;
   }
-  const droppedSum = numbers[DROPPED_SUM];
-  const bytes = start + longest * termBytes;
-  return { cut, value: kernels.total(), droppedSum, droppedWeight, seconds, bytes };
+  return {
+    cut,
+    value: kernels.total(),
+    droppedSum: numbers[SUMS.dropped],
+    droppedDiagonal: numbers[SUMS.droppedDiagonal],
+    droppedWeight,
+    unseen,
+    seconds,
+    bytes: start + longest * termBytesOf(plan),
+  };
 }
 
-/** Gives its cost in nanoseconds, or nothing if memory ran out. */
-function takeStep(
-  { kernels, words }: Machine,
-  { table, slots }: Step,
-  planes: number,
-  pulse: () => void,
-): number | undefined {
-  const inRanges = (count: number, range: number, call: (from: number, to: number) => unknown) => {
-    for (let from = 0; from < count; from += range) {
-      if (from > 0) pulse();
-      if (call(from, Math.min(count, from + range)) === 0) return false;
-    }
-    return true;
-  };
-  const length = words[LENGTH];
-  for (let place = 0; place < slots.length; place++) kernels.aim(place, slots[place]);
-  inRanges(length, 16 * RANGE, (from, to) => kernels.choose(from, to, Number(table.takesAll)));
-  const chosen = words[CHOSEN];
-  let cost = COSTS.step + COSTS.scan * length * slots.length;
-  if (chosen === 0) return cost;
+/** Memory that is never touched costs nothing, so there is room for all that the run could make. */
+function layoutOf(plan: Plan, limit: Cost) {
+  const tableWords = plan.steps.reduce((most, { table }) => Math.max(most, table.words.length), 0);
+  const start = TABLE_START + 64 * Math.ceil(tableWords / 16);
+  const reachable = Math.min(16 * plan.peak, limit.seconds / (COSTS.rewrite * 1e-9));
+  const room = (Math.min(limit.bytes, MOST_BYTES) - start) / termBytesOf(plan) - SPARE_TERMS;
+  const capacity = 16 * Math.max(1, Math.floor(Math.min(room, reachable + SPARE_TERMS) / 16));
+  const end = start + (capacity + SPARE_TERMS) * termBytesOf(plan);
+  return { start, end, capacity, takesAllMemory: room <= reachable + SPARE_TERMS };
+}
 
-  words.set(table.words, TABLE_START / 4);
-  if (table.spread > 0) {
-    const size = 2 ** (33 - Math.clz32(chosen));
-    inRanges(size, 16 * RANGE, (from, to) => kernels.clear(from, to, size));
-  }
-  const range = Math.ceil(RANGE / Math.max(1, table.spread / 4));
-  if (!inRanges(chosen, range, kernels.gather)) return undefined;
-  const groups = words[GROUPS];
-  const miss = COSTS.miss * Math.max(0, Math.log2(groups / CACHED_GROUPS));
-  if (table.joins && groups > 0) {
-    inRanges(length, RANGE, kernels.join);
-    cost += (COSTS.join + miss / 2) * (length - chosen);
-  }
-  if (!inRanges(groups, range, kernels.scatter)) return undefined;
-  cost +=
-    COSTS.rewrite * chosen +
-    (COSTS.mix + miss + COSTS.entry * table.density) * words[MIXED] +
-    COSTS.entry * (table.spread * groups + table.words.length / 16) +
-    (COSTS.rewrite + COSTS.plane * planes) * words[COPIED];
-  if (4 * words[HOLES] > words[LENGTH]) {
-    cost += (COSTS.rewrite + COSTS.plane * planes) * words[LENGTH];
-    inRanges(words[LENGTH], RANGE, kernels.pack);
-  }
-  return cost;
+function planesOf({ slots }: Plan): number {
+  return Math.ceil(slots / 16);
+}
+
+function termBytesOf(plan: Plan): number {
+  return TERM_BYTES + 4 * planesOf(plan);
 }

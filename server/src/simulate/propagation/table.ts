@@ -18,6 +18,8 @@ export interface Table {
   readonly spread: number;
   /** The mean length of a row that has a family. */
   readonly density: number;
+  /** The largest entry that is not the largest of its row: how much of a term can branch off. */
+  readonly branching: number;
 }
 
 interface Family {
@@ -76,7 +78,21 @@ function writeTable(map: PauliMap): Table {
     joins: !takesAll && words[0] !== 0,
     spread: Math.max(0, ...families.map(({ outcomes }) => outcomes.length)),
     density: mixedEntries / Math.max(1, mixedRows),
+    branching: branchingOf(map),
   };
+}
+
+function branchingOf({ height, starts, values }: PauliMap): number {
+  let second = 0;
+  for (let row = 0; row < height; row++) {
+    let first = 0;
+    for (let i = starts[row]; i < starts[row + 1]; i++) {
+      const size = Math.abs(values[i]);
+      second = Math.max(second, Math.min(first, size));
+      first = Math.max(first, size);
+    }
+  }
+  return second;
 }
 
 function familiesOf({ height, starts, columns }: PauliMap): Family[] {
