@@ -103,7 +103,10 @@ export async function mitigate(
   const overrides = overridesIn(options, OPTION_NAMES, ['path', 'signal', 'onProgress']);
   const { path, signal, onProgress } = options;
   const job = { source: sourceOf(qasm, path), overrides };
-  return runner.run('mitigate', job, { signal, onProgress });
+  return runner.run('mitigate', job, {
+    signal,
+    onProgress: ({ table: _table, figure: _figure, ...promised }) => onProgress?.(promised),
+  });
 }
 
 /** Runs the scaled circuits through an executor, one at a time, and extrapolates to zero noise. */

@@ -1,7 +1,9 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
-import { noisefold } from '../support/cli';
+import { CLI, noisefold } from '../support/cli';
 import { qasm2 } from '../support/sources';
 import { temporaryFolder } from '../support/temporaryFolder';
 
@@ -30,6 +32,17 @@ it('gives the same report on other threads, without the source', () => {
   expect(again.stderr).toContain('The numbers are the same');
 });
 
+it('says how a repeat differs, and does not store that', () => {
+  const [old, out] = ['old', 'new'].map((name) =>
+    join(temporaryFolder(), `${name}.noisefold.json`),
+  );
+  const report = noisefold('mitigate', 'examples/bell.qasm', '--json').json();
+  writeFileSync(old, JSON.stringify({ ...report, productVersion: '0.0.0', ideal: 0.5 }));
+  const { stderr, json } = noisefold('rerun', old, '--out', out, '--json');
+  expect(stderr).toMatch(/\[other-version\]\n.*\[other-numbers\]\n$/u);
+  expect([json(), JSON.parse(readFileSync(out, 'utf8'))]).toEqual([report, report]);
+});
+
 it('leaves a damaged report as it is', () => {
   const path = join(temporaryFolder(), 'cut.noisefold.json');
   const text = '{\n"format": "noisefold-report",\n"vers';
@@ -46,4 +59,27 @@ it('gives the finished points at the time limit', () => {
   const { status, json } = noisefold('mitigate', ringFile(4), ...flags);
   expect(status).toBe(1);
   expect(json()).toMatchObject({ error: { code: 'time-limit' }, points: [{ scale: 1, shots: 0 }] });
+});
+
+// Windows cannot send Ctrl-C to one process.
+it.skipIf(process.platform === 'win32').each([
+  [[], /^Sweep over theta so far\. The run is unfinished.*\n\n.*Mitigated.*\n +0 /u],
+  [['--json'], /"code": "cancelled"[^]*"points": \[\s*\{\s*"theta": 0,/u],
+])('gives the finished points at Ctrl-C, and saves nothing: %j', async (flags, expected) => {
+  const out = join(temporaryFolder(), 'a.noisefold.json');
+  const sweep = ['sweep', 'examples/hydrogen.qasm', '--steps', '1000', '--out', out, ...flags];
+  // The command draws its progress only on a terminal, and the bar tells that it is under way.
+  const terminal = 'data:text/javascript,process.stderr.isTTY=true';
+  const child = spawn(process.execPath, ['--import', terminal, CLI, ...sweep]);
+  let [stdout, stderr] = ['', ''];
+  child.stdout.on('data', (text) => (stdout += text));
+  child.stderr.on('data', (text) => {
+    stderr += text;
+    const draws = stderr.match(/Point (?!1 )/gu) ?? [];
+    if (draws.length > 10 && !child.killed) child.kill('SIGINT');
+  });
+  expect(await once(child, 'close')).toEqual([null, 'SIGINT']);
+  expect(stdout).toMatch(expected);
+  expect(stderr).toContain(`[cancelled]\nnote: Nothing was written to ${out}`);
+  expect(existsSync(out)).toBe(false);
 });

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { verdictOf } from '../../server/src/report/verdict';
 import { noisefold } from '../support/cli';
 import { readMarkup } from '../support/markup';
 import { temporaryFolder } from '../support/temporaryFolder';
@@ -31,6 +32,22 @@ it("exports a workflow's report, with its saved figure options", () => {
   expect(exported('a.csv').trim().split('\r\n')).toHaveLength(4);
   expect(noisefold('show', path).stdout).toMatch(
     /^Sweep over theta\n[^]*A fresh run at the lowest/,
+  );
+});
+
+it('gives the verdict, the parameters and the reduced χ² of a fit', () => {
+  const table = join(temporaryFolder(), 'values.csv');
+  // The line is 1 − 0.1 λ, and the residuals are 1, −2 and 1 standard errors.
+  writeFileSync(table, 'scale,value,stderr\n1,0.91,0.01\n2,0.78,0.01\n3,0.71,0.01\n');
+  const { path, folder, report } = saved('extrapolate', table, '--fit', 'linear');
+  const { stdout } = noisefold('show', path);
+  expect(stdout).toMatch(/Parameters +\w+ = 1, \w+ = [-−]0.1\nReduced χ² +6\n/u);
+  expect(stdout.replaceAll('\n', ' ')).toContain(verdictOf(report));
+  expect(noisefold('show', path, '--out', join(folder, 'a.svg'), '--figure', 'nope')).toMatchObject(
+    {
+      status: 2,
+      stderr: expect.stringContaining('It has: extrapolation'),
+    },
   );
 });
 

@@ -1,7 +1,11 @@
 import { expect, it } from 'vitest';
+import { openDocument, requireCircuit } from '../../server/src/jobs/document';
 import { runMitigation } from '../../server/src/jobs/mitigate';
 import type { Progress } from '../../server/src/jobs/progress';
+import { setUp } from '../../server/src/jobs/setUp';
 import { Turns } from '../../server/src/jobs/turns';
+import { planLevel } from '../../server/src/mitigation/levels';
+import { measureZne } from '../../server/src/mitigation/zne';
 import { ENDLESS, qasm2 } from '../support/sources';
 
 const source = { text: qasm2('qreg q[1]; x q[0];') };
@@ -28,6 +32,30 @@ it.each([
 it('stops at the time limit of a directive', async () => {
   const text = `// noisefold.timeLimit: 0.01\n${ENDLESS}`;
   await expect(runMitigation({ source: { text } })).rejects.toMatchObject({ code: 'time-limit' });
+});
+
+it('can be stopped between the draws of a scaling', () => {
+  const circuit = requireCircuit(openDocument(source));
+  const settings = { scaling: 'random', repeats: 5, seed: 0 } as const;
+  let pulses = 0;
+  const stopAtLastDraw = () => {
+    if (++pulses === 5) throw new Error('cancelled');
+  };
+  expect(() => planLevel(circuit, settings, 2, stopAtLastDraw)).toThrow('cancelled');
+});
+
+it('watches the scaling before the executor has any work', async () => {
+  const { circuit, observable, options } = await setUp({ source, overrides: FLIP });
+  const executor = { sample: () => Promise.reject(new Error('too late')) };
+  const progress = () => {
+    throw new Error('cancelled');
+  };
+  for (const fit of ['exp', 'adaptive-exp'] as const) {
+    const running = measureZne({ circuit, observable }, { ...options, fit }, executor, {
+      progress,
+    });
+    await expect(running).rejects.toThrow('cancelled');
+  }
 });
 
 it('starts waiting work in order, without what was aborted, also after a failure', async () => {

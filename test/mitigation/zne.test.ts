@@ -131,11 +131,11 @@ describe('shots', () => {
   });
 
   it('gives a basis fewer shots when its outcome is nearly certain', async () => {
-    const { points } = await run('Z0 Z1 + X0');
+    const { groups, levels } = (await run('Z0 Z1 + X0')).record();
     const shots = Object.fromEntries(
-      points[0].counts.map(({ basis, counts }) => [basis, sum(Object.values(counts))]),
+      groups.map(({ probes }, group) => [probes[0].axis, sum(levels[0].samples[0][group].counts)]),
     );
-    expect(shots.X0).toBeGreaterThan(4 * shots['Z0 Z1']);
+    expect(shots.X).toBeGreaterThan(4 * shots.Z);
   });
 
   it('takes a count for each scale factor', async () => {
@@ -154,11 +154,12 @@ describe('shots', () => {
   });
 
   it.each([1001, 30007])('spends exactly a budget of %d, and keeps the counts', async (budget) => {
-    const { points } = await run(HAMILTONIAN, { shots: budget });
+    const { points, record } = await run(HAMILTONIAN, { shots: budget });
     expect(sum(points.map(({ shots }) => shots))).toBe(budget);
-    for (const { shots, counts } of points) {
-      expect(sum(counts.flatMap((entry) => Object.values(entry.counts)))).toBe(shots);
-    }
+    const counted = record().levels.map(({ samples }) =>
+      sum(samples.flat().flatMap(({ counts }) => counts)),
+    );
+    expect(counted).toEqual(points.map(({ shots }) => shots));
   });
 
   it('scatters around the reference value by the error it states', async () => {

@@ -3,16 +3,17 @@ import { collectPlan, requireOutsidePlan } from '../jobs/collect';
 import type { OptionInput } from '../jobs/configuration';
 import { FIT_OPTIONS } from '../jobs/fitOptions';
 import { flagOf } from '../jobs/options';
-import { addCommand, reportFailure } from './command';
-import { printAndSave, type ReportFlags, restateHelp } from './reportOutput';
+import { addCommand, reportFailure, type ReportFlags } from './command';
+import { printAndSave, requireSafeOut, restateHelp } from './reportOutput';
 
 export function addCollectCommand(program: Command): void {
   const description = "Extrapolate from the counts in a plan's folder.";
   const command = addCommand(program, 'collect <folder>', description, FIT_OPTIONS)
     .option('--out <file>', 'Save the report as JSON.')
     .action((folder: string, flags: ReportFlags & OptionInput) =>
-      reportFailure(folder, flags, () => {
+      reportFailure(folder, flags, async () => {
         if (flags.out !== undefined) requireOutsidePlan(flags.out, folder);
+        await requireSafeOut(flags, folder);
         return printAndSave(collectPlan({ folder, overrides: flags }), flags);
       }),
     );

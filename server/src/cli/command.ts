@@ -1,12 +1,19 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { recordsOf } from '../report/export/tables';
 import { describeFailure } from '../report/failure';
 import { flagOf, type OptionDefinition, type OptionName, OPTIONS } from '../jobs/options';
 import { printJson } from './output';
 import { UnfinishedRun } from './progress';
 import { summarizeFinished } from './summary';
 
+export const BAD_USAGE = 2;
+
 export interface CommonFlags {
   readonly json?: boolean;
+}
+
+export interface ReportFlags extends CommonFlags {
+  readonly out?: string;
 }
 
 /** A subcommand with `--json` and the flags of some options. */
@@ -44,10 +51,10 @@ export function flagReader<T>(read: (text: string) => T): (text: string) => T {
   };
 }
 
-/** Runs a command's work on a file, and turns any failure into a message and status 1. */
+/** Runs a command's work on a file, and turns any failure into a message and a status. */
 export async function reportFailure(
   file: string,
-  { json }: CommonFlags,
+  { json, out }: ReportFlags,
   work: () => Promise<void> | void,
 ): Promise<void> {
   try {
@@ -56,9 +63,17 @@ export async function reportFailure(
     const failure = describeFailure(error);
     const place = failure.line === undefined ? file : `${file}:${failure.line}`;
     console.error(`${place}: error: ${failure.message} [${failure.code}]`);
-    const points = error instanceof UnfinishedRun ? error.points : undefined;
-    if (json) printJson({ error: failure, points });
-    else if (points?.length) process.stdout.write(summarizeFinished(points));
-    process.exitCode = 1;
+    if (error instanceof UnfinishedRun) printUnfinished(error, { json, out });
+    else if (json) printJson({ error: failure });
+    process.exitCode = failure.code === 'bad-usage' ? BAD_USAGE : 1;
   }
+}
+
+function printUnfinished(run: UnfinishedRun, { json, out }: ReportFlags): void {
+  const { points, table } = run.finished;
+  if (json) {
+    printJson({ error: describeFailure(run), points: points ?? (table ? recordsOf(table) : []) });
+  } else if (table) process.stdout.write(summarizeFinished(table));
+  if (out === undefined) return;
+  console.error(`note: Nothing was written to ${out}, because the run did not finish.`);
 }

@@ -5,14 +5,13 @@ import { formatEstimate, formatValue } from '../report/format';
 import type { Comparison, ComparisonReport, Score } from '../report/workflows';
 import { formatStrategy, shortlist } from '../report/workflowText';
 import { reportFailure } from './command';
-import { alignColumns } from './output';
+import { alignColumns, wrapped } from './output';
 import {
   addWorkflowCommand,
   describeShots,
   freshRun,
   runWorkflow,
   type WorkflowFlags,
-  wrapped,
 } from './workflow';
 
 interface Flags extends WorkflowFlags {

@@ -3,17 +3,16 @@ import type { OptionInput } from '../jobs/configuration';
 import { runExtrapolation } from '../jobs/extrapolate';
 import { readTextFile } from '../jobs/files';
 import { FIT_OPTIONS } from '../jobs/fitOptions';
-import { requireOtherFile } from '../jobs/save';
-import { addCommand, reportFailure } from './command';
-import { printAndSave, type ReportFlags, restateHelp } from './reportOutput';
+import { addCommand, reportFailure, type ReportFlags } from './command';
+import { printAndSave, requireSafeOut, restateHelp } from './reportOutput';
 
 export function addExtrapolateCommand(program: Command): void {
   const description = 'Fit a CSV table with the columns scale,value[,stderr] to zero noise.';
   const command = addCommand(program, 'extrapolate <file>', description, FIT_OPTIONS)
     .option('--out <file>', 'Save the report as JSON.')
     .action((path: string, flags: ReportFlags & OptionInput) =>
-      reportFailure(path, flags, () => {
-        if (flags.out !== undefined) requireOtherFile(flags.out, path);
+      reportFailure(path, flags, async () => {
+        await requireSafeOut(flags, path);
         const source = { text: readTextFile(path), path };
         return printAndSave(runExtrapolation({ source, overrides: flags }), flags);
       }),

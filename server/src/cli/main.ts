@@ -1,6 +1,7 @@
 import { Command, type CommanderError } from 'commander';
 import { PRODUCT_VERSION } from '../jobs/version';
 import { addCheckCommand } from './check';
+import { BAD_USAGE } from './command';
 import { addCompareCommand } from './compare';
 import { addExtrapolateCommand } from './extrapolate';
 import { addFoldCommand } from './fold';
@@ -10,8 +11,6 @@ import { addMitigateCommand } from './mitigate';
 import { addOptimizeCommand } from './optimize';
 import { addSweepCommand } from './sweep';
 import { printJson } from './output';
-
-const BAD_USAGE = 2;
 
 const program = new Command('noisefold')
   .description('Zero-noise extrapolation for OpenQASM.')

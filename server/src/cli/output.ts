@@ -33,3 +33,8 @@ export function describeDiagnostic(file: string, diagnostic: CheckDiagnostic): s
   const { line, column, severity, message, code } = diagnostic;
   return `${file}:${line}:${column}: ${severity}: ${message} [${code}]`;
 }
+
+/** Prose in lines that fit a terminal. */
+export function wrapped(text: string): string[] {
+  return text.match(/\S.{0,97}(?= |$)|\S+/gu) ?? [];
+}

@@ -1,12 +1,14 @@
 import { NoisefoldError } from '../circuit/errors';
 import type { Progress } from '../jobs/progress';
-import type { FinishedPoint } from '../report/finished';
+import { type InterruptWatch, watchForInterrupt } from './interrupt';
 
-/** A run that reached its time limit, with what it had measured by then. */
+type Finished = Pick<Progress, 'points' | 'table'>;
+
+/** A run that was cancelled or reached its time limit, with what it had finished by then. */
 export class UnfinishedRun extends NoisefoldError {
   constructor(
     { code, message }: NoisefoldError,
-    readonly points: readonly FinishedPoint[],
+    readonly finished: Finished,
   ) {
     super(code, message);
   }
@@ -18,10 +20,14 @@ export async function withProgressBar<T>(
 ): Promise<T> {
   let nextDraw = performance.now() + QUIET_MS;
   let drawn = false;
-  let finished: readonly FinishedPoint[] = [];
+  let finished: Finished = {};
+  let watch: InterruptWatch | undefined;
   try {
-    return await work(({ fraction, message, points = [] }) => {
-      finished = points;
+    return await work(({ fraction, message, points, table }) => {
+      finished = { points, table };
+      // A short run has nothing to lose, and is spared the thread.
+      if (performance.now() >= nextDraw) watch ??= watchForInterrupt();
+      if (watch?.isInterrupted()) throw new NoisefoldError('cancelled', 'The run was cancelled.');
       if (!process.stderr.isTTY || performance.now() < nextDraw) return;
       nextDraw = performance.now() + REDRAW_MS;
       drawn = true;
@@ -29,13 +35,15 @@ export async function withProgressBar<T>(
       process.stderr.write(`${CLEAR_LINE}${bar} ${Math.round(fraction * 100)} % ${message}`);
     });
   } catch (error) {
-    const isLate = error instanceof NoisefoldError && error.code === 'time-limit';
-    throw isLate ? new UnfinishedRun(error, finished) : error;
+    const isStopped = error instanceof NoisefoldError && STOPS.includes(error.code);
+    throw isStopped ? new UnfinishedRun(error, finished) : error;
   } finally {
+    watch?.stop();
     if (drawn) process.stderr.write(CLEAR_LINE);
   }
 }
 
+const STOPS = ['cancelled', 'time-limit'];
 const QUIET_MS = 300;
 const REDRAW_MS = 100;
 const BAR_WIDTH = 24;

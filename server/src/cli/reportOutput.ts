@@ -1,13 +1,31 @@
 import type { Command } from 'commander';
-import { saveTextFile } from '../jobs/save';
+import type { OptionInput } from '../jobs/configuration';
+import { readTextFile } from '../jobs/files';
+import { requireReplaceable, requireUnread } from '../jobs/replace';
+import { requireOtherFile, saveTextFile } from '../jobs/save';
+import type { MitigateJob } from '../jobs/setUp';
 import type { Report } from '../report/report';
 import type { StoredReport } from '../report/workflows';
-import { type CommonFlags, reportFailure } from './command';
+import { reportFailure, type ReportFlags } from './command';
 import { toJson } from './output';
 import { summarize } from './summary';
 
-export interface ReportFlags extends CommonFlags {
-  readonly out?: string;
+/** The job of a circuit's file, once it is sure that `--out` would destroy nothing. */
+export async function jobOfFile(
+  path: string,
+  flags: ReportFlags & OptionInput,
+): Promise<MitigateJob> {
+  const job = { source: { text: readTextFile(path), path }, overrides: flags };
+  if (flags.out !== undefined) requireUnread(flags.out, job);
+  await requireSafeOut(flags, path);
+  return job;
+}
+
+/** Refuses an `--out` that is the command's input, or a report that cannot be read. */
+export async function requireSafeOut({ out }: ReportFlags, input: string): Promise<void> {
+  if (out === undefined) return;
+  requireOtherFile(out, input);
+  await requireReplaceable(out);
 }
 
 /** The report is printed first, so that a failed save does not lose it. */
@@ -18,7 +36,12 @@ export async function printAndSave(report: Report, { json, out }: ReportFlags): 
 
 /** Does nothing without a path. A failure adds no JSON to what has been printed. */
 export async function saveReport(report: StoredReport, out: string | undefined): Promise<void> {
-  if (out !== undefined) await reportFailure(out, {}, () => saveTextFile(out, toJson(report)));
+  if (out === undefined) return;
+  await reportFailure(out, {}, async () => {
+    // The file may have changed during the run.
+    await requireReplaceable(out);
+    saveTextFile(out, toJson(report));
+  });
 }
 
 /** For a flag whose default here is not that of the option table. */

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { readTextFile } from '../jobs/files';
 import { rerun } from '../jobs/rerun';
-import { requireOtherFile } from '../jobs/save';
 import { parseReport } from '../report/parseReport';
+import { splitRepeat } from '../report/repeat';
 import type { StoredReport } from '../report/workflows';
-import { addCommand, reportFailure } from './command';
+import { addCommand, reportFailure, type ReportFlags } from './command';
 import { describeWarning, toJson } from './output';
 import { withProgressBar } from './progress';
-import { type ReportFlags, restateHelp, saveReport } from './reportOutput';
+import { requireSafeOut, restateHelp, saveReport } from './reportOutput';
 import { summarize } from './summary';
 import { freshRun } from './workflow';
 
@@ -26,20 +26,17 @@ export function addRerunCommand(program: Command): void {
 }
 
 async function repeat(path: string, { json, out, timeLimit }: Flags): Promise<void> {
-  if (out !== undefined) requireOtherFile(out, path);
+  await requireSafeOut({ out }, path);
   const job = { report: parseReport(readTextFile(path)), timeLimit };
-  const report = await withProgressBar((onProgress) => rerun(job, onProgress));
+  const result = await withProgressBar((onProgress) => rerun(job, onProgress));
+  const { report, differences } = splitRepeat(result);
   process.stdout.write(json ? toJson(report) : describe(report));
-  const notes = report.warnings.filter(({ code }) => DIFFERENCES.includes(code));
-  // The summary lists them with the other warnings, but JSON may never be looked at.
-  if (json) for (const note of notes) console.error(describeWarning(note));
-  if (!notes.some(({ code }) => code === 'other-numbers')) {
+  for (const difference of differences) console.error(describeWarning(difference));
+  if (!differences.some(({ code }) => code === 'other-numbers')) {
     console.error('note: The numbers are the same as in the report.');
   }
   await saveReport(report, out);
 }
-
-const DIFFERENCES = ['other-version', 'other-numbers'];
 
 function describe(report: StoredReport): string {
   if (report.kind === 'zne') return summarize(report);

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { readTextFile } from '../jobs/files';
-import { requireOtherFile, saveTextFile } from '../jobs/save';
+import { saveTextFile } from '../jobs/save';
 import { exportCsv } from '../report/export/csv';
 import type { Exportable } from '../report/export/exportable';
 import { exportHtml } from '../report/export/html';
@@ -9,9 +9,9 @@ import { exportSvg } from '../report/export/svg';
 import { mainTable, readableRows } from '../report/export/tables';
 import { parseReport } from '../report/parseReport';
 import type { StoredReport } from '../report/workflows';
-import { addCommand, reportFailure } from './command';
+import { addCommand, reportFailure, type ReportFlags } from './command';
 import { alignColumns, toJson } from './output';
-import type { ReportFlags } from './reportOutput';
+import { requireSafeOut } from './reportOutput';
 import { summarize } from './summary';
 import { freshRun } from './workflow';
 
@@ -43,12 +43,10 @@ export function addShowCommand(program: Command): void {
     });
 }
 
-function show(path: string, { out, figure, json }: Flags): void {
+async function show(path: string, { out, figure, json }: Flags): Promise<void> {
   const report = parseReport(readTextFile(path));
-  if (out !== undefined) {
-    requireOtherFile(out, path);
-    saveTextFile(out, EXPORTS[endingOf(out)](report, figure));
-  }
+  await requireSafeOut({ out }, path);
+  if (out !== undefined) saveTextFile(out, EXPORTS[endingOf(out)](report, figure));
   if (json) process.stdout.write(toJson(report));
   else process.stdout.write(out === undefined ? describe(report) : `Wrote ${out}\n`);
 }

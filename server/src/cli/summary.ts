@@ -1,40 +1,49 @@
-import type { FinishedPoint } from '../report/finished';
+import { readableRows, type Table } from '../report/export/tables';
 import { formatEstimate, formatValue } from '../report/format';
-import type { Report, ReportPoint, ReportTerm } from '../report/report';
-import { alignColumns, count, describeWarning } from './output';
+import type { MitigatedEstimate, ReportPoint, ReportTerm } from '../report/report';
+import { verdictOf } from '../report/verdict';
+import type { StoredReport } from '../report/workflows';
+import { alignColumns, count, describeWarning, wrapped } from './output';
 
 /** A Report for people to read. */
-export function summarize(report: Report): string {
+export function summarize(report: StoredReport): string {
   const warnings = report.warnings.map(describeWarning);
-  return [[heading(report)], setUp(report), points(report), terms(report), values(report), warnings]
+  // A sweep's warnings include those of its other points, which say nothing of this run.
+  const verdict = report.kind === 'sweep' ? [] : wrapped(verdictOf(report));
+  const data = [[heading(report)], setUp(report), points(report), terms(report)];
+  return [...data, values(report), verdict, warnings]
     .filter((block) => block.length > 0)
     .map((block) => `${block.join('\n')}\n`)
     .join('\n');
 }
 
 /** What a run had measured when it was stopped. */
-export function summarizeFinished(finished: readonly FinishedPoint[]): string {
-  const rows = table(finished, [
-    ['Scale', ({ scale }) => formatValue(scale, 0)],
-    ['Shots', ({ shots }) => String(shots || 'exact')],
-    ['Value', ({ value, stderr }) => formatEstimate(value, stderr)],
-  ]);
-  return ['The finished points:', ...alignColumns(rows, 'right'), ''].join('\n');
+export function summarizeFinished(finished: Table): string {
+  const rows = alignColumns(readableRows(finished), 'right');
+  return [`${finished.title}. The run is unfinished, so it has no result.`, '', ...rows, ''].join(
+    '\n',
+  );
 }
 
-function heading({ source, circuit, points: all }: Report): string {
+function heading({ source, circuit, points: all }: StoredReport): string {
   const size = circuit
     ? `${count(circuit.qubits, 'qubit')}, ${count(circuit.gates, 'gate')}, depth ${circuit.depth}`
     : count(all.length, 'point');
   return `${source.name}: ${size}`;
 }
 
-function setUp({ observable, options, fit }: Report): string[] {
+function setUp({ observable, options, fit }: StoredReport): string[] {
+  const parameters = Object.entries(fit.parameters).map(
+    ([name, value]) => `${name} = ${formatValue(value ?? NaN, 0)}`,
+  );
+  const { reducedChiSquare } = fit;
   const rows = [
     ['Observable', observable && `${observable.text} (${observable.description})`],
     ['Noise', options.noise],
     ['Scaling', options.scaling],
     ['Fit', `${fit.model}. ${fit.reason}`],
+    ['Parameters', parameters.join(', ')],
+    ['Reduced χ²', reducedChiSquare !== null && String(Number(reducedChiSquare.toPrecision(3)))],
   ];
   return alignColumns(rows.filter(([, text]) => text).map((row) => row.map(String)));
 }
@@ -46,7 +55,7 @@ function table<Item>(items: readonly Item[], columns: readonly Column<Item>[]): 
   return [columns.map(([title]) => title), ...rows];
 }
 
-function points({ circuit, points: all, dropped = [] }: Report): string[] {
+function points({ circuit, points: all, dropped = [] }: StoredReport): string[] {
   const scale = (point: ReportPoint): string => formatValue(point.scale, 0);
   const repeats: Column<ReportPoint>[] = all.some((point) => point.repeats > 1)
     ? [['Repeats', (point) => String(point.repeats)]]
@@ -75,7 +84,7 @@ function points({ circuit, points: all, dropped = [] }: Report): string[] {
 const MOST_TERMS = 20;
 
 /** Of a long sum, the terms with the largest parts, in the observable's order. */
-function terms({ terms: all, ideal }: Report): string[] {
+function terms({ terms: all, ideal }: StoredReport): string[] {
   if (all.length < 2) return [];
   const size = ({ mitigated }: ReportTerm): number => Math.abs(mitigated.value);
   const largest = new Set(all.toSorted((a, b) => size(b) - size(a)).slice(0, MOST_TERMS));
@@ -98,15 +107,16 @@ function terms({ terms: all, ideal }: Report): string[] {
   ];
 }
 
-function values({ ideal, unmitigated, mitigated }: Report): string[] {
-  const [low, high] = mitigated.interval.map((end) => formatValue(end, mitigated.stderr));
+function values({ ideal, unmitigated, mitigated, overlays = [] }: StoredReport): string[] {
   return alignColumns([
     ...(ideal === null ? [] : [['Ideal', formatValue(ideal, 0)]]),
     ['Unmitigated', formatEstimate(unmitigated.value, unmitigated.stderr)],
-    [
-      'Mitigated',
-      formatEstimate(mitigated.value, mitigated.stderr),
-      `95 % interval ${low} to ${high}`,
-    ],
+    ['Mitigated', ...withInterval(mitigated)],
+    ...overlays.map((overlay) => [`Overlay (${overlay.fitted})`, ...withInterval(overlay)]),
   ]);
+}
+
+function withInterval({ value, stderr, interval }: MitigatedEstimate): string[] {
+  const [low, high] = interval.map((end) => formatValue(end, stderr));
+  return [formatEstimate(value, stderr), `95 % interval ${low} to ${high}`];
 }

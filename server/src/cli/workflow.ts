@@ -1,16 +1,14 @@
 // What `compare`, `sweep` and `optimize` do alike.
 import type { Command } from 'commander';
 import type { OptionInput } from '../jobs/configuration';
-import { readTextFile } from '../jobs/files';
 import type { MitigateJob, Progress } from '../jobs/mitigate';
 import { OPTION_NAMES } from '../jobs/options';
-import { requireOtherFile } from '../jobs/save';
 import { formatCount } from '../report/format';
 import type { WorkflowReport } from '../report/workflows';
-import { addCommand } from './command';
+import { addCommand, type ReportFlags } from './command';
 import { toJson } from './output';
 import { withProgressBar } from './progress';
-import { type ReportFlags, saveReport } from './reportOutput';
+import { jobOfFile, saveReport } from './reportOutput';
 import { summarize } from './summary';
 
 export interface WorkflowFlags extends ReportFlags, OptionInput {}
@@ -27,27 +25,20 @@ export async function runWorkflow<Result extends WorkflowReport>(
   run: (job: MitigateJob, onProgress: (progress: Progress) => void) => Promise<Result>,
   describe: (report: Result) => readonly (readonly string[])[],
 ): Promise<Result> {
-  const { out } = flags;
-  if (out !== undefined) requireOtherFile(out, path);
-  const job = { source: { text: readTextFile(path), path }, overrides: flags };
+  const job = await jobOfFile(path, flags);
   const report = await withProgressBar((onProgress) => run(job, onProgress));
   const blocks = describe(report).filter((block) => block.length > 0);
   const text = blocks.map((block) => `${block.join('\n')}\n`).join('\n');
   process.stdout.write(flags.json ? toJson(report) : text);
-  await saveReport(report, out);
+  await saveReport(report, flags.out);
   return report;
 }
 
 /** The run that a workflow's report holds, as `mitigate` prints it. */
 export function freshRun(title: string, report: WorkflowReport): string[] {
-  return [`A fresh run ${title}:`, '', summarize({ ...report, kind: 'zne' }).trimEnd()];
+  return [`A fresh run ${title}:`, '', summarize(report).trimEnd()];
 }
 
 export function describeShots(shots: number, share: string): string {
   return shots > 0 ? `${formatCount(shots)} shots ${share}` : 'exact values';
-}
-
-/** Prose in lines that fit a terminal. */
-export function wrapped(text: string): string[] {
-  return text.match(/\S.{0,97}(?= |$)|\S+/gu) ?? [];
 }

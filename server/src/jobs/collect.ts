@@ -3,13 +3,12 @@ import type { Circuit } from '../circuit/circuit';
 import { NoisefoldError } from '../circuit/errors';
 import type { Counts } from '../circuit/executor';
 import { concludeZne } from '../mitigation/conclude';
-import { formatProbes } from '../mitigation/grouping';
 import { sampledTally, shotsIn } from '../mitigation/tally';
 import type { Report, ReportWarning } from '../report/report';
 import type { OptionInput } from './configuration';
 import { openDocument } from './document';
 import { filesWithCounts, gatherCounts } from './elsewhere/gather';
-import { type Manifest, MANIFEST_FILE, readManifest } from './elsewhere/manifest';
+import { type Manifest, MANIFEST_FILE, NOTE_FILE, readManifest } from './elsewhere/manifest';
 import { UNSCALED_READOUT } from './elsewhere/measured';
 import { readFitOptions } from './fitOptions';
 import { requireOtherFile } from './save';
@@ -37,14 +36,6 @@ export function collectPlan(job: CollectJob): Report {
   const tallies = byLevel(manifest, counts).map((draws) => sampledTally(terms, groups, draws));
   const circuit = plainCircuit(qasm, sizes.qubits);
   const result = concludeZne({ circuit, observable }, options, { levels, fitted, tallies });
-  // The bases are the plan's, even if this version would group the terms in another way.
-  const points = result.points.map((point) => ({
-    ...point,
-    counts: point.counts.map((each, group) => ({
-      ...each,
-      basis: formatProbes(groups[group].probes, sizes.qubits),
-    })),
-  }));
   const warnings = [...shotWarnings(manifest, counts), UNSCALED_READOUT, ...manifest.warnings];
   const description = {
     warnings,
@@ -54,8 +45,9 @@ export function collectPlan(job: CollectJob): Report {
     options,
     seed: options.seed,
   };
+  // The bases are the plan's, even if this version would group the terms in another way.
   const record = () => ({ ...result.record(), groups, qasm });
-  return zneReport({ observable, description }, { ...result, points, record }, undefined, null);
+  return zneReport({ observable, description }, { ...result, record }, undefined, null);
 }
 
 /** Refuses to save a report over any file that it is collected from. */
@@ -64,6 +56,7 @@ export function requireOutsidePlan(path: string, plan: string): void {
   const { circuits } = readManifest(folder);
   const inputs = [
     MANIFEST_FILE,
+    NOTE_FILE,
     ...circuits.map(({ file }) => file),
     ...filesWithCounts(folder, circuits),
   ];

@@ -33,10 +33,15 @@ export function readObservable(
   } catch (error) {
     // A report holds its observable's text, and names no file.
     if (source.includes) throw error;
-    const path = besideSource(given.text, given.origin === 'override' ? undefined : source.path);
+    const path = observablePath(given, source);
     if (!/\.[a-z]\w*$/iu.test(given.text) && !existsSync(path)) throw error;
     return chosen(joinLines(readTextFile(path)), `read from ${given.text}`);
   }
+}
+
+/** Where its file is, if it names one. A flag's path starts at the working folder. */
+export function observablePath({ text, origin }: Given, source: Source): string {
+  return besideSource(text, origin === 'override' ? undefined : source.path);
 }
 
 export function scopeOf(split: SplitCircuit): Required<ObservableScope> {

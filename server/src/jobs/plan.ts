@@ -44,7 +44,9 @@ export async function writePlan(
   });
   const { circuit, observable, options, version } = run;
   requirePlannable(run);
-  const levels = planLevels(circuit, options, options.scaleFactors);
+  const levels = planLevels(circuit, options, options.scaleFactors, () =>
+    onProgress({ fraction: 0, message: 'Scaling the circuit' }),
+  );
   const fitted = options.scaleFactors.length;
   const shots = shotsFor(levels, requireCounted(options.shots));
   const groups = groupTerms(observable.terms);

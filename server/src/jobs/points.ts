@@ -123,7 +123,6 @@ const UNKNOWN_CIRCUIT = {
   gates: null,
   twoQubitGates: null,
   depth: null,
-  counts: [],
 };
 
 const GUESSED_ERRORS: ReportWarning = {

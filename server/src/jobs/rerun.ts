@@ -16,7 +16,7 @@ export interface RerunJob extends ReportJob {
   readonly timeLimit?: string;
 }
 
-/** Its first warnings say whether the product's version, or any number, differs. */
+/** Its first warnings say whether the version or any number differs: see `splitRepeat`. */
 export async function rerun(
   { report, timeLimit }: RerunJob,
   onProgress: OnProgress = () => {},

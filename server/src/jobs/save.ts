@@ -5,13 +5,12 @@ import {
   existsSync,
   lstatSync,
   readlinkSync,
-  realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, isAbsolute, sep } from 'node:path';
 import { NoisefoldError } from '../circuit/errors';
 import { fileFault } from './files';
 
@@ -28,7 +27,11 @@ export function saveTextFile(path: string, text: string): void {
 }
 
 /** Refuses to save a result over the file that it comes from, by any of that file's names. */
-export function requireOtherFile(path: string, input: string): void {
+export function requireOtherFile(
+  path: string,
+  input: string,
+  reason = 'it is the input file',
+): void {
   const [target, source] = [path, input].map((each) => {
     try {
       return statSync(each, { bigint: true });
@@ -37,7 +40,10 @@ export function requireOtherFile(path: string, input: string): void {
     }
   });
   if (!target || target.ino !== source?.ino || target.dev !== source.dev) return;
-  throw new NoisefoldError('unwritable-file', `Cannot write ${path}: it is the input file.`);
+  throw new NoisefoldError(
+    'unwritable-file',
+    `Cannot write ${path}: ${reason}. Choose another name.`,
+  );
 }
 
 function replaceFile(path: string, text: string, mode: number | undefined): void {
@@ -58,5 +64,7 @@ function replaceFile(path: string, text: string, mode: number | undefined): void
 /** The file at the end of any links, which need not exist. */
 function linkTarget(path: string): string {
   if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-  return linkTarget(resolve(realpathSync(dirname(path)), readlinkSync(path)));
+  const target = readlinkSync(path);
+  // The system resolves it: after a link to a folder, `..` is not the folder that the text names.
+  return linkTarget(isAbsolute(target) ? target : dirname(path) + sep + target);
 }

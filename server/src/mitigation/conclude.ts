@@ -10,7 +10,7 @@ import { edgeShareOf } from './edge';
 import { type Quantity, statisticalError } from './fitting/curve';
 import { extrapolate, type Extrapolation, fitCurve } from './fitting/extrapolate';
 import type { Fit } from './fitting/models';
-import { formatProbes, groupTerms } from './grouping';
+import { groupTerms } from './grouping';
 import { collapsedFactors, type LevelSummary } from './levels';
 import { pointsOf } from './measure';
 import { without } from './presentFit';
@@ -78,7 +78,6 @@ export function concludeZne(
   const parts = termParts(byTerm, curves, quantity.asymptote);
 
   const groups = groupTerms(observable.terms);
-  const bases = groups.map(({ probes }) => formatProbes(probes, circuit.qubits));
   const adaptive = settings.fit === 'adaptive-exp';
   return {
     ...result,
@@ -87,10 +86,6 @@ export function concludeZne(
       value,
       stderr,
       shots: tallies[index].shots,
-      counts: tallies[index].counts.map((counts, group) => ({
-        basis: bases[group],
-        counts: Object.fromEntries(counts),
-      })),
     })),
     unmitigated: { value: unmitigated.value, stderr: unmitigated.stderr },
     terms: observable.terms.map(({ coefficient, product }, index) => ({

@@ -36,12 +36,19 @@ export interface LevelSettings extends ScalingSettings {
 /** With these, the spread between draws is itself known to about a fifth. */
 const AUTO_REPEATS = 16;
 
-export function planLevel(circuit: Circuit, settings: LevelSettings, requested: number): Level {
+/** `onWork` is called before each draw, and cancels by throwing. */
+export function planLevel(
+  circuit: Circuit,
+  settings: LevelSettings,
+  requested: number,
+  onWork?: () => void,
+): Level {
   const draws = drawsAt(settings, requested);
   requireRoom(draws * scaledSize(circuit, settings, requested));
-  const scaled = Array.from({ length: draws }, (_, draw) =>
-    drawOf(circuit, settings, requested, draw),
-  );
+  const scaled = Array.from({ length: draws }, (_, draw) => {
+    onWork?.();
+    return drawOf(circuit, settings, requested, draw);
+  });
   const scales = scaled.map(({ scale }) => scale);
   const scale = scales[0] + sum(scales.map((each) => each - scales[0])) / draws;
   return {
@@ -87,13 +94,16 @@ export function planLevels(
   circuit: Circuit,
   settings: LevelSettings,
   factors: readonly number[],
+  onWork?: () => void,
 ): Level[] {
-  requireRoom(
-    sum(factors.map((each) => drawsAt(settings, each) * scaledSize(circuit, settings, each))),
-  );
-  const levels = factors.map((factor) => planLevel(circuit, settings, factor));
+  const sizes = factors.map((factor) => {
+    onWork?.();
+    return drawsAt(settings, factor) * scaledSize(circuit, settings, factor);
+  });
+  requireRoom(sum(sizes));
+  const levels = factors.map((factor) => planLevel(circuit, settings, factor, onWork));
   if (levels.some(({ scale }) => scale === 1)) return levels;
-  return [...levels, planLevel(circuit, settings, 1)];
+  return [...levels, planLevel(circuit, settings, 1, onWork)];
 }
 
 /** Warns of different factors that give the same amount of folding. */

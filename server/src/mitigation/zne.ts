@@ -47,7 +47,7 @@ export async function measureZne(
   requireFeasible(settings, quantity);
   if (settings.fit === 'adaptive-exp')
     return measureAdaptively(problem, settings, executor, monitor);
-  const levels = planLevels(circuit, settings, scaleFactors);
+  const levels = planLevels(circuit, settings, scaleFactors, () => monitor?.progress(0));
   const fitted = scaleFactors.length;
   const shots = shotsFor(levels, settings.shots);
   const request = { levels, fitted, observable, quantity, shots, seed };
@@ -89,7 +89,9 @@ async function measureAdaptively(
   const tallies: Tally[] = [];
   for (const step of shares.keys()) {
     const factor = nextFactor(pointsOf(levels, tallies, observable), quantity);
-    const level = planLevel(circuit, settings, factor);
+    const level = planLevel(circuit, settings, factor, () =>
+      monitor?.progress(step / shares.length),
+    );
     const [tally] = await measureLevels(
       executor,
       {

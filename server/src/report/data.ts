@@ -34,6 +34,7 @@ export type LevelData =
 
 /** Lists, since an object would reorder keys such as `10`, and with them the rounding of sums. */
 export interface Sample {
+  /** One digit for each probe of the group. The first probe is rightmost. */
   readonly outcomes: readonly string[];
   readonly counts: readonly number[];
 }

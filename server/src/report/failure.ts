@@ -27,6 +27,7 @@ export const FAILURES = {
   'no-data': 'A report is too old to hold what a refit or a rerun needs.',
   'no-circuit': 'A circuit was asked of the report of a table.',
   'not-simulated': 'The data of a report were measured elsewhere, so it cannot be run again.',
+  cancelled: 'Ctrl-C stopped the run.',
   'time-limit': 'The run took longer than its `timeLimit`.',
   'cannot-print': 'The circuit cannot be written in this version of OpenQASM.',
   'unwritable-file': 'The result cannot be saved where it was asked for.',

@@ -32,7 +32,7 @@ export interface Report {
   /** The simulator. Null where the data were measured elsewhere. */
   readonly engine: string | null;
   readonly figures: readonly Figure[];
-  /** All that a refit needs. The earliest reports have none. */
+  /** The raw data, which are all that a refit needs. The earliest reports have none. */
   readonly data?: ReportData;
   /** The indices of the points that the fit leaves out. */
   readonly dropped?: readonly number[];
@@ -79,8 +79,6 @@ export interface ReportPoint extends Estimate {
   readonly gates: number | null;
   readonly twoQubitGates: number | null;
   readonly depth: number | null;
-  /** The raw data. Empty where no shots were counted. */
-  readonly counts: readonly ReportCounts[];
 }
 
 export interface CircuitPoint extends ReportPoint {
@@ -88,12 +86,6 @@ export interface CircuitPoint extends ReportPoint {
   readonly gates: number;
   readonly twoQubitGates: number;
   readonly depth: number;
-}
-
-export interface ReportCounts {
-  /** The qubits measured and their axes, such as `X0 Z2`. The first is rightmost in a key. */
-  readonly basis: string;
-  readonly counts: Readonly<Record<string, number>>;
 }
 
 export interface ReportFit {

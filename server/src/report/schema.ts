@@ -7,7 +7,6 @@ export const REPORT_KINDS = ['zne', 'comparison', 'sweep', 'optimization'] as co
 
 export function reportSchema(kind: (typeof REPORT_KINDS)[number]): z.ZodMiniType {
   const unknownWhole = z.nullable(whole());
-  const counts = z.object({ basis: z.string(), counts: named(whole()) });
   return z.object({
     productVersion: z.string(),
     ideal: z.nullable(z.number()),
@@ -24,7 +23,6 @@ export function reportSchema(kind: (typeof REPORT_KINDS)[number]): z.ZodMiniType
         gates: unknownWhole,
         twoQubitGates: unknownWhole,
         depth: unknownWhole,
-        counts: z.array(counts),
       }),
     ),
     fit: z.object({

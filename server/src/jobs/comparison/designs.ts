@@ -65,7 +65,7 @@ export function fieldOf(problem: ZneProblem, configured: ZneSettings, onWork: ()
         designs.push({ settings, fits: [settings.fit], plans: [], variants });
         return;
       }
-      const plans = plansOf(problem, settings, variants);
+      const plans = plansOf(problem, settings, variants, onWork);
       if (settings !== configured) requireDistinct(plans[0], settings);
       const key = plans
         .flat()
@@ -153,10 +153,15 @@ function variantsOf(settings: ZneSettings): number {
   return isAdaptive(settings) || settings.scaleFactors.some(isRandom) ? RANDOM_VARIANTS : 1;
 }
 
-function plansOf({ circuit }: ZneProblem, settings: ZneSettings, variants: number): Level[][] {
+function plansOf(
+  { circuit }: ZneProblem,
+  settings: ZneSettings,
+  variants: number,
+  onWork: () => void,
+): Level[][] {
   return Array.from({ length: variants }, (_, variant) => {
     const seed = deriveSeed(settings.seed, PLANS, variant);
-    return planLevels(circuit, { ...settings, seed }, settings.scaleFactors);
+    return planLevels(circuit, { ...settings, seed }, settings.scaleFactors, onWork);
   });
 }
 

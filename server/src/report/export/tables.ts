@@ -89,6 +89,13 @@ export function readableRows({ columns }: Table): string[][] {
   return transposed(columns.map(({ title, cells }) => [title, ...cells.map(readable)]));
 }
 
+/** Each row as an object, by the columns' names. */
+export function recordsOf({ columns }: Table): Record<string, Cell>[] {
+  return columns[0].cells.map((_, row) =>
+    Object.fromEntries(columns.map(({ name, cells }) => [name, cells[row]])),
+  );
+}
+
 export function transposed(columns: readonly (readonly string[])[]): string[][] {
   return (columns[0] ?? []).map((_, row) => columns.map((column) => column[row]));
 }
