@@ -4,6 +4,7 @@ import { Uri, window, workspace } from 'vscode';
 import { exportCsv } from '../../server/src/report/export/csv';
 import { exportHtml } from '../../server/src/report/export/html';
 import { exportSvg } from '../../server/src/report/export/svg';
+import { exportUnfinished } from '../../server/src/report/export/unfinished';
 import type { Export, Notice, PageState, PanelReport } from '../webview/messages';
 import { reasonOf, writeWhole } from './writeWhole';
 
@@ -47,8 +48,12 @@ export async function writeTo(uri: Uri, content: string | Uint8Array): Promise<v
   else await workspace.fs.writeFile(uri, Buffer.from(content));
 }
 
-function contentOf({ run }: PageState, asked: Destination): string | Uint8Array {
+function contentOf({ run, name }: PageState, asked: Destination): string | Uint8Array {
   if (asked.format === 'png') return asked.bytes;
+  if ((run.status === 'cancelled' || run.status === 'failed') && run.partial) {
+    if (asked.format !== 'json') return exportUnfinished(asked.format, run.partial, name);
+    throw new Error('the points of an unfinished run can be exported, but not saved as a report');
+  }
   const report = run.status === 'done' ? run.report : undefined;
   if (!report || 'manifest' in report) throw new Error('the panel shows no finished result');
   switch (asked.format) {
@@ -72,10 +77,11 @@ async function askWhere(state: PageState, format: Destination['format']): Promis
       ? Uri.joinPath(source, '..')
       : (workspace.workspaceFolders?.[0]?.uri ?? Uri.file(homedir()));
   const stem = posix.basename(source.path).replace(/(\.noisefold)?\.\w+$/u, '');
-  const isSource = posix.basename(source.path) === stem + suffix;
+  const whole = state.run.status === 'done' ? stem : `${stem}-unfinished`;
+  const isSource = posix.basename(source.path) === whole + suffix;
   return window.showSaveDialog({
     title: `Save as ${name}`,
-    defaultUri: Uri.joinPath(folder, `${stem}${isSource ? '-result' : ''}${suffix}`),
+    defaultUri: Uri.joinPath(folder, `${whole}${isSource ? '-result' : ''}${suffix}`),
     filters: { [name]: [posix.extname(`_${suffix}`).slice(1)] },
   });
 }

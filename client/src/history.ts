@@ -3,8 +3,9 @@ import { basename, dirname, join } from 'node:path';
 import { Disposable, EventEmitter, RelativePattern, Uri, window, workspace } from 'vscode';
 import type { ExtensionContext } from 'vscode';
 import type { LensResult, Overrides } from '../../server/src/lsp/protocol';
+import type { FinishedWork } from '../../server/src/report/finished';
 import { formatEstimate, formatValue } from '../../server/src/report/format';
-import type { PageState, RunRecord, RunState } from '../webview/messages';
+import type { PageState, PanelKind, RunRecord, RunState } from '../webview/messages';
 import { checksumOf, ENTRY_SUFFIX, HistoryStore, isReadable } from './historyStore';
 import type { Entry, Listed } from './historyStore';
 import { reasonOf } from './writeWhole';
@@ -45,11 +46,18 @@ export class History {
   /** Keeps the panel's run as it stands. A plan is no result, and is kept in its own folder. */
   keep({ record, uri, name, kind, choices, run }: PageState): void {
     if (!record || kind === 'plan') return;
-    const entry: Entry = { ...record, uri, name, kind, choices: { ...choices }, ...summaryOf(run) };
+    const entry: Entry = {
+      ...record,
+      uri,
+      name,
+      kind,
+      choices: { ...choices },
+      ...summaryOf(run, kind),
+    };
     this.underWay.delete(entry.id);
     if (run.status === 'queued' || run.status === 'running') this.underWay.set(entry.id, entry);
-    // A live run that the next edit cut short must not replace the last one that ended.
-    else if (!(record.isLive && run.status === 'cancelled')) this.write(entry, run);
+    else if (record.isLive) this.writeLive(entry, run);
+    else this.write(entry, run);
     this.changes.fire();
   }
 
@@ -59,8 +67,9 @@ export class History {
   }
 
   runOf(record: RunRecord | undefined): RunState | undefined {
-    const stored = record && this.store.read(record.id);
-    return stored?.entry.time === record?.time ? stored?.run : undefined;
+    if (!record) return undefined;
+    const stored = [record.id, failureIdOf(record)].map((id) => this.store.read(id));
+    return stored.find((each) => each?.entry.time === record.time)?.run;
   }
 
   delete(ids: readonly string[]): void {
@@ -77,6 +86,15 @@ export class History {
         const isAdjusted = Boolean(isRefitted) || Object.keys(overrides).length > 0;
         return { uri, observable: choices.observable, value, basis, isAdjusted };
       });
+  }
+
+  /** Only a result replaces a result: text that is half typed fails, or is cut short by an edit. */
+  private writeLive(entry: Entry, run: RunState): void {
+    if (run.status === 'failed') this.write({ ...entry, id: failureIdOf(entry) }, run);
+    if (run.status !== 'done') return;
+    this.write(entry, run);
+    const failure = this.store.read(failureIdOf(entry))?.entry;
+    if (failure && failure.time <= entry.time) this.store.delete(failure.id);
   }
 
   private write(entry: Entry, run: RunState): void {
@@ -100,12 +118,15 @@ export function newRecord(
   return { id, time: Date.now(), overrides, isLive };
 }
 
-function summaryOf(run: RunState): Pick<Entry, 'status' | 'value' | 'detail'> {
+function failureIdOf({ id }: RunRecord): string {
+  return `${id}-failed`;
+}
+
+function summaryOf(run: RunState, kind: PanelKind): Pick<Entry, 'status' | 'value' | 'detail'> {
   const { status } = run;
   const brief = (text?: string) => text?.slice(0, MAX_DETAIL_LENGTH);
   if (run.status !== 'done') {
-    const count = run.partial?.points.length ?? 0;
-    const value = count === 0 ? undefined : `${count} ${count === 1 ? 'point' : 'points'}`;
+    const value = run.partial && amountOf(run.partial, kind);
     return { status, value, detail: brief('failure' in run ? run.failure.message : undefined) };
   }
   const { report } = run;
@@ -113,6 +134,13 @@ function summaryOf(run: RunState): Pick<Entry, 'status' | 'value' | 'detail'> {
   if (!('mitigated' in report)) return { status };
   const { value, stderr } = report.mitigated;
   return { status, value: formatEstimate(value, stderr), detail: brief(report.observable?.text) };
+}
+
+function amountOf({ table }: FinishedWork, kind: PanelKind): string {
+  const rows = table.columns[0].cells.length;
+  // The last row of a comparison is that of the unmitigated value.
+  if (kind === 'compare') return `${rows - 1} sampled`;
+  return `${rows} ${kind === 'optimize' ? 'evaluation' : 'point'}${rows === 1 ? '' : 's'}`;
 }
 
 /**

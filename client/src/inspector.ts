@@ -48,9 +48,13 @@ export class Inspector {
       // The figure may have been changed meanwhile.
       const figureOptions = this.panel.storedReport?.figureOptions;
       const refitted = { ...ended.value, ...(figureOptions && { figureOptions }) };
-      const { record } = this.panel.current;
+      const { record, overrides, stored } = this.panel.current;
+      const chosen = String(refitted.options.fit);
+      const isChosen = !stored && chosen !== report.options.fit;
       this.panel.update({
         refit: undefined,
+        // As an override, the fit holds for the next run, and can be written into the file.
+        overrides: isChosen ? { ...overrides, fit: chosen } : overrides,
         run: { status: 'done', report: refitted },
         record: record && {
           ...record,

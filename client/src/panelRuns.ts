@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CancellationTokenSource, type Uri } from 'vscode';
-import type { Overrides, PartialResult, RunProgress } from '../../server/src/lsp/protocol';
+import type { Overrides, RunProgress } from '../../server/src/lsp/protocol';
 import type { RunResult, StoredReport } from '../../server/src/lsp/protocol';
-import { formatEstimate } from '../../server/src/report/format';
+import type { FinishedWork } from '../../server/src/report/finished';
+import { formatEstimate, formatScale } from '../../server/src/report/format';
 import type { Notice, PageState, PanelKind, PanelReport, RunState } from '../webview/messages';
 import { Freshness } from './freshness';
 import { type History, newRecord } from './history';
@@ -25,8 +26,8 @@ interface Listeners {
 export class PanelRuns {
   readonly freshness: Freshness;
   private current: { source: CancellationTokenSource; onCancel: () => void } | undefined;
-  /** Those of the last report, which the next one takes over. */
-  private figureOptions: StoredReport['figureOptions'];
+  /** The last report. The next takes over its figure options, but not its choice of points. */
+  private previous: StoredReport | undefined;
 
   constructor(
     private readonly panel: PanelState,
@@ -51,10 +52,11 @@ export class PanelRuns {
   ): Promise<RunResult<PanelKind>> {
     const { panel, services } = this;
     this.cancel();
-    this.figureOptions = panel.storedReport?.figureOptions ?? this.figureOptions;
+    this.previous = panel.storedReport ?? this.previous;
     const end = (run: RunState): void => {
       this.end({
         run: run.status === 'done' ? run : { ...run, partial: partialOf(panel.current) },
+        notice: run.status === 'done' ? restoredPoints(this.previous) : undefined,
       });
       services.history.keep(panel.current);
     };
@@ -74,7 +76,7 @@ export class PanelRuns {
       },
     });
     if (token.isCancellationRequested) return { status: 'cancelled' };
-    const { figureOptions } = this;
+    const figureOptions = this.previous?.figureOptions;
     const report = storedReportOf(result);
     end(
       report && figureOptions ? { status: 'done', report: { ...report, figureOptions } } : result,
@@ -148,8 +150,17 @@ export class PanelRuns {
   }
 }
 
-function partialOf({ run }: PageState): PartialResult | undefined {
+function partialOf({ run }: PageState): FinishedWork | undefined {
   return run.status === 'done' ? undefined : run.partial;
+}
+
+/** A point is dropped for what was measured there, which says nothing of the next measurement. */
+function restoredPoints(previous: StoredReport | undefined): Notice | undefined {
+  const scales = previous?.dropped?.map((index) => formatScale(previous.points[index])) ?? [];
+  if (scales.length === 0) return undefined;
+  const dropped = scales.length === 1 ? 'the point at scale factor' : 'the points at scale factors';
+  const message = `This run fits all its points. In the run before, you had dropped ${dropped}`;
+  return { severity: 'info', message: `${message} ${scales.join(', ')}.` };
 }
 
 function compareRepeat(before: StoredReport, after: StoredReport): Notice {

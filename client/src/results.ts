@@ -89,8 +89,8 @@ export class Results {
 
     const overlay = {
       figure: outcome.report,
-      runs: runs.map(({ entry, report: { mitigated, unmitigated, ideal, options } }) => {
-        const label = `${entry.name}, ${timeOf(entry.time)}`;
+      runs: runs.map(({ entry, report: { mitigated, unmitigated, ideal, options } }, index) => {
+        const label = `${index + 1}: ${entry.name}, ${timeOf(entry.time)}`;
         return { label, mitigated, unmitigated, ideal, options };
       }),
     };

@@ -6,7 +6,7 @@ import { formatStrategy, shortlist } from '../../server/src/report/workflowText'
 import { Adopt } from './Adopt';
 import { Answer, Subject } from './Answer';
 import { estimateText, Quantity, Section, shotsText, Warnings } from './parts';
-import { ReportPlot } from './Figures';
+import { ReportPlot, UntilPointsArrive } from './Figures';
 import { FreshRun } from './Result';
 import { type Column, Table } from './Table';
 
@@ -32,10 +32,12 @@ export function Comparison({ report }: { report: ComparisonReport }): JSX.Elemen
         <Adopt label="Write the winner into the file" />
       </div>
       <Ranking comparison={comparison} />
-      <ReportPlot
-        figure={figures[0]}
-        caption={`The best of ${strategies.length}, each with ${shotsText(shots)}. Shorter is better.`}
-      />
+      <UntilPointsArrive>
+        <ReportPlot
+          figure={figures[0]}
+          caption={`The best of ${strategies.length}, each with ${shotsText(shots)}. Shorter is better.`}
+        />
+      </UntilPointsArrive>
       <FreshRun title="A fresh run of the winner" report={report}>
         <Answer report={report} />
       </FreshRun>

@@ -91,7 +91,7 @@ function AxisFields({
         onChange={(label) => change({ label })}
       />
       {!('categories' in axis) && (
-        <>
+        <div class="scale">
           <LimitField
             name={`From${unit}`}
             value={options.min}
@@ -100,7 +100,7 @@ function AxisFields({
           <LimitField name={`To${unit}`} value={options.max} onChange={(max) => change({ max })} />
           {toggle('Log', 'log', axis.log ?? false)}
           {toggle('SI prefix', 'siPrefix', axis.siPrefix ?? Boolean(axis.unit))}
-        </>
+        </div>
       )}
     </div>
   );

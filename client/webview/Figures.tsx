@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import type { Figure } from '../../server/src/report/figure';
 import { usePanel } from './context';
 import { Plot } from './Plot';
@@ -15,5 +15,17 @@ export function ReportPlots({ figures }: { figures: readonly Figure[] }): JSX.El
         <ReportPlot key={figure.id} figure={figure} />
       ))}
     </>
+  );
+}
+
+/** The points of a rerun arrive in the place of the main plot, which keeps its height. */
+export function UntilPointsArrive({ children }: { children: ComponentChildren }): JSX.Element {
+  const { run } = usePanel().state;
+  const arriving = run.status === 'running' ? run.partial?.figure : undefined;
+  return (
+    <div class="stack">
+      <div class={arriving && 'held'}>{children}</div>
+      {arriving && <Plot figure={arriving} />}
+    </div>
   );
 }

@@ -1,15 +1,14 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Figure } from '../../server/src/report/figure';
 import { usePanel } from './context';
+import { Exports } from './Exports';
 import { FigureOptionsForm } from './FigureOptions';
 import { useRemembered } from './memory';
 import { Disclosure, Select } from './parts';
-import { pngOf } from './png';
 
 /** Styling, export and saving. The first two act on one figure at a time. */
 export function Keep({ figures }: { figures: readonly Figure[] }): JSX.Element {
-  const { isCurrent, figureOptions, setFigureOptions } = usePanel();
+  const { state, isCurrent, figureOptions, setFigureOptions } = usePanel();
   const [chosen, choose] = useRemembered('figure', '');
   const figure = figures.find(({ id }) => id === chosen) ?? figures[0];
   return (
@@ -26,7 +25,12 @@ export function Keep({ figures }: { figures: readonly Figure[] }): JSX.Element {
           />
         </div>
       )}
-      <Exports figure={figure} />
+      <Exports
+        figure={figure}
+        options={figureOptions[figure.id]}
+        isAvailable={isCurrent}
+        canSave={state.kind !== 'simulate'}
+      />
       <Disclosure title="Figure options">
         <fieldset disabled={!isCurrent}>
           <FigureOptionsForm
@@ -38,45 +42,5 @@ export function Keep({ figures }: { figures: readonly Figure[] }): JSX.Element {
         </fieldset>
       </Disclosure>
     </div>
-  );
-}
-
-function Exports({ figure }: { figure: Figure }): JSX.Element {
-  const { state, send, isCurrent, figureOptions } = usePanel();
-  const [fault, setFault] = useState<string>();
-  const exportPng = async () => {
-    setFault(undefined);
-    try {
-      const bytes = await pngOf(figure, figureOptions[figure.id] ?? {});
-      send({ type: 'export', format: 'png', figure: figure.id, bytes });
-    } catch (error) {
-      setFault(`The PNG could not be drawn: ${String(error)}`);
-    }
-  };
-  const formats = {
-    SVG: () => send({ type: 'export', format: 'svg', figure: figure.id }),
-    PNG: () => void exportPng(),
-    CSV: () => send({ type: 'export', format: 'csv' }),
-    HTML: () => send({ type: 'export', format: 'html' }),
-  };
-  return (
-    <fieldset class="controls exports" disabled={!isCurrent}>
-      <span class="note">Export</span>
-      {Object.entries(formats).map(([format, write]) => (
-        <button type="button" class="link" aria-label={`Export ${format}`} onClick={write}>
-          {format}
-        </button>
-      ))}
-      {state.kind !== 'simulate' && (
-        <button type="button" class="link save" onClick={() => send({ type: 'save' })}>
-          Save the report
-        </button>
-      )}
-      {fault && (
-        <p class="notice failure" role="alert">
-          {fault}
-        </p>
-      )}
-    </fieldset>
   );
 }

@@ -5,7 +5,7 @@ import { Adopt } from './Adopt';
 import { Answer, Subject } from './Answer';
 import { usePanel } from './context';
 import { Section, shotsText, Warnings } from './parts';
-import { ReportPlot } from './Figures';
+import { ReportPlot, UntilPointsArrive } from './Figures';
 import { FreshRun } from './Result';
 import { type Column, firstRows, Table } from './Table';
 
@@ -47,7 +47,9 @@ export function Optimization({ report }: { report: OptimizationReport }): JSX.El
           </div>
         )}
       </Section>
-      <ReportPlot figure={report.figures[0]} />
+      <UntilPointsArrive>
+        <ReportPlot figure={report.figures[0]} />
+      </UntilPointsArrive>
       <p class="note">
         Evaluations: {formatCount(trace.length)}, from {shotsText(totalShots)}.
       </p>

@@ -34,8 +34,13 @@ export function Overlay({ overlay: { figure, runs } }: { overlay: RunOverlay }):
   ];
   return (
     <>
+      {figure.notes?.map((note) => (
+        <p class="notice warning">
+          <strong>Warning.</strong> {note}
+        </p>
+      ))}
       <Table label="Runs" columns={COLUMNS} rows={runs} />
-      <Plot figure={figure} />
+      <Plot figure={{ ...figure, notes: [] }} />
       <Section title="Options that differ">
         {differing.length > 0 ? (
           <Table label="Options that differ" columns={columns} rows={differing} />

@@ -2,11 +2,11 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { type Panel, PanelContext } from './context';
 import { Failure } from './Failure';
+import { Finished } from './Finished';
 import { Header } from './Header';
 import type { PageState, PanelReport, Send } from './messages';
 import { Notice } from './Notice';
 import { Overlay } from './Overlay';
-import { FinishedPoints } from './Points';
 import { RunOptions } from './RunOptions';
 import { viewOf } from './views';
 
@@ -35,10 +35,9 @@ export function Page({ state, report, send }: PageProps): JSX.Element {
 
 function Run({ state: { run }, report }: Omit<PageProps, 'send'>): JSX.Element {
   const partial = run.status === 'done' ? undefined : run.partial;
-  const hasPoints = partial !== undefined && partial.points.length > 0;
   const hasStopped = run.status === 'cancelled' || run.status === 'failed';
   // What a stopped run has measured is worth more than the result before it.
-  const view = report && !(hasStopped && hasPoints) ? viewOf(report) : undefined;
+  const view = report && !(hasStopped && partial) ? viewOf(report) : undefined;
   const isPrevious = view !== undefined && run.status !== 'done';
   return (
     <>
@@ -50,7 +49,7 @@ function Run({ state: { run }, report }: Omit<PageProps, 'send'>): JSX.Element {
       <RunOptions report={report} />
       {run.status === 'failed' && <Failure lead="The run failed." failure={run.failure} />}
       <div class={isPrevious ? 'result previous' : 'result'}>
-        {view?.page ?? (hasPoints && <FinishedPoints partial={partial} />)}
+        {view?.page ?? (partial && <Finished work={partial} hasStopped={hasStopped} />)}
       </div>
     </>
   );

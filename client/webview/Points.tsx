@@ -3,28 +3,26 @@ import { formatScale } from '../../server/src/report/format';
 import type { ReportPoint } from '../../server/src/report/report';
 import type { RunProps } from './Answer';
 import { usePanel } from './context';
-import type { PartialResult } from './messages';
 import { estimateText, Section } from './parts';
-import { Plot } from './Plot';
 import { type Refitting, toggled } from './refitting';
 import { type Column, firstRows, Table } from './Table';
 
 const BRIEF_POINTS = 16;
 
-const MEASURED: readonly Column<PartialResult['points'][number]>[] = [
+const MEASURED: readonly Column<ReportPoint>[] = [
   ['Scale factor', formatScale],
   ['Value', estimateText],
 ];
 
 /** A column whose cells are all null is left out. */
 const SIZES: readonly Column<ReportPoint>[] = [
-  ['Shots', ({ shots }) => (shots === 0 ? 'exact' : shots)],
-  ['Depth', ({ depth }) => depth],
-  ['Gates', ({ gates }) => gates],
-  ['Two-qubit', ({ twoQubitGates }) => twoQubitGates],
+  ['Shots', ({ shots }) => (shots === 0 ? 'exact' : shots), 'minor'],
+  ['Depth', ({ depth }) => depth, 'minor'],
+  ['Gates', ({ gates }) => gates, 'minor'],
+  ['Two-qubit', ({ twoQubitGates }) => twoQubitGates, 'minor'],
 ];
 
-const REPEATS: Column<ReportPoint> = ['Repeats', ({ repeats }) => repeats];
+const REPEATS: Column<ReportPoint> = ['Repeats', ({ repeats }) => repeats, 'minor'];
 
 export function Points({ report, refitting }: RunProps & { refitting?: Refitting }): JSX.Element {
   const { points } = report;
@@ -54,18 +52,6 @@ export function Points({ report, refitting }: RunProps & { refitting?: Refitting
         </p>
       )}
     </Section>
-  );
-}
-
-/** What a run has measured, where it has no result. */
-export function FinishedPoints({ partial }: { partial: PartialResult }): JSX.Element {
-  return (
-    <>
-      <Plot figure={partial.figure} />
-      <Section title="Finished points">
-        <Table label="Finished points" columns={MEASURED} rows={partial.points} />
-      </Section>
-    </>
   );
 }
 

@@ -1,11 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { Answer, type RunProps, Subject } from './Answer';
-import { usePanel } from './context';
 import { Details } from './Details';
-import { ReportPlots } from './Figures';
+import { ReportPlots, UntilPointsArrive } from './Figures';
 import { Keep } from './Keep';
 import { Disclosure, Warnings } from './parts';
-import { Plot } from './Plot';
 import { Provenance } from './Provenance';
 import { useRefitting } from './refitting';
 
@@ -13,20 +11,14 @@ const NOTE = '± is one standard error';
 
 /** The result of Mitigate, Extrapolate and Collect. */
 export function Result({ report }: RunProps): JSX.Element {
-  const { run } = usePanel().state;
-  const arriving = run.status === 'running' ? run.partial?.figure : undefined;
   return (
     <>
       <Subject report={report} />
       <Answer report={report} />
       <Warnings warnings={report.warnings} />
-      {/* The points of a rerun arrive in the place of the plot, which keeps its height. */}
-      <div class="stack">
-        <div class={arriving && 'held'}>
-          <ReportPlots figures={report.figures} />
-        </div>
-        {arriving && <Plot figure={arriving} />}
-      </div>
+      <UntilPointsArrive>
+        <ReportPlots figures={report.figures} />
+      </UntilPointsArrive>
       <Keep figures={report.figures} />
       <Details report={report} refitting={useRefitting(report)} />
       <Provenance report={report} note={NOTE} />

@@ -1,7 +1,7 @@
 import type { JSX, TargetedKeyboardEvent } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { Adopt } from './Adopt';
-import { SCALING_CHOICES } from './choices';
+import { MODEL_CHOICES, SCALING_CHOICES } from './choices';
 import { usePanel } from './context';
 import { useRemembered } from './memory';
 import type { Overrides, PanelKind, PanelReport } from './messages';
@@ -14,13 +14,20 @@ const FIELDS = {
   scaling: { label: 'Scaling', example: '' },
   scaleFactors: { label: 'Scale factors', example: '1, 3, 5' },
   shots: { label: 'Shots', example: '30000, or exact' },
+  fit: { label: 'Fit', example: '' },
 };
 
 type Name = keyof typeof FIELDS;
 
+/** These are chosen from a list, and run at once. */
+const CHOICES: Partial<Record<Name, readonly string[]>> = {
+  scaling: SCALING_CHOICES,
+  fit: ['auto', ...MODEL_CHOICES, 'adaptive-exp'],
+};
+
 const ALL = Object.keys(FIELDS) as Name[];
 
-/** Compare tries every scaling itself, and reports the winner's. */
+/** Compare tries every scaling and fit itself, and reports the winner's. */
 const NAMES: Partial<Record<PanelKind, readonly Name[]>> = {
   mitigate: ALL,
   sweep: ALL,
@@ -61,12 +68,13 @@ export function RunOptions({ report }: { report: PanelReport | undefined }): JSX
   const control = (name: Name) => {
     const value = drafts[name] ?? settled(name);
     const draft = (text: string) => setDrafts({ ...drafts, [name]: text });
-    if (name === 'scaling') {
-      const choose = (scaling: string) => {
-        draft(scaling);
-        send({ type: 'run', overrides: { ...changed, scaling } });
+    const choices = CHOICES[name];
+    if (choices) {
+      const choose = (choice: string) => {
+        draft(choice);
+        send({ type: 'run', overrides: { ...changed, [name]: choice } });
       };
-      return <Select id={name} value={value} choices={SCALING_CHOICES} onChange={choose} />;
+      return <Select id={name} value={value} choices={choices} onChange={choose} />;
     }
     return (
       <input

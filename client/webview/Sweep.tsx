@@ -4,7 +4,7 @@ import type { SweepPoint, SweepReport } from '../../server/src/report/workflows'
 import { formatInputs } from '../../server/src/report/workflowText';
 import { Answer, Subject } from './Answer';
 import { estimateText, Section, shotsText, Warnings } from './parts';
-import { ReportPlot } from './Figures';
+import { ReportPlot, UntilPointsArrive } from './Figures';
 import { FreshRun } from './Result';
 import { type Column, firstRows, Table } from './Table';
 
@@ -31,7 +31,9 @@ export function Sweep({ report }: { report: SweepReport }): JSX.Element {
   return (
     <>
       <Subject report={report} />
-      <ReportPlot figure={report.figures[0]} />
+      <UntilPointsArrive>
+        <ReportPlot figure={report.figures[0]} />
+      </UntilPointsArrive>
       <Warnings warnings={report.warnings} />
       <Section title="Values">
         <Table

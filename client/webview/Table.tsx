@@ -1,12 +1,16 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { formatCount } from '../../server/src/report/format';
 import { useRemembered } from './memory';
+import './table.css';
 
-/** Numbers are set right, and the first column left. Text is set left too, and may wrap. */
+/**
+ * Numbers are set right, and the first column left. Text is set left too, and may wrap. In a narrow
+ * panel, the minor cells of a row go to a line below the others, each with its title.
+ */
 export type Column<Row> = readonly [
   title: string,
   cell: (row: Row) => ComponentChildren,
-  kind?: 'text',
+  kind?: 'text' | 'minor',
 ];
 
 interface TableProps<Row> {
@@ -36,8 +40,10 @@ export function Table<Row>({ label, columns, rows, brief = rows }: TableProps<Ro
           <tbody>
             {(isWhole ? rows : brief).map((row) => (
               <tr>
-                {columns.map(([, cell, kind]) => (
-                  <td class={kind}>{kind === 'text' ? <div>{cell(row)}</div> : cell(row)}</td>
+                {columns.map(([title, cell, kind]) => (
+                  <td class={kind} data-title={title}>
+                    {kind === 'text' ? <div>{cell(row)}</div> : cell(row)}
+                  </td>
                 ))}
               </tr>
             ))}

@@ -23,8 +23,12 @@ const COLUMNS: readonly Column<ReportTerm>[] = [
   ['Term', ({ term }) => <code>{term}</code>, 'text'],
   ['Mitigated', ({ mitigated }) => formatEstimate(mitigated.value, mitigated.statisticalError)],
   ['Unmitigated', ({ unmitigated }) => estimateText(unmitigated)],
-  ['Ideal', ({ ideal, unmitigated }) => ideal !== null && formatValue(ideal, unmitigated.stderr)],
-  ['Coefficient', ({ coefficient }) => formatValue(coefficient, 0)],
+  [
+    'Ideal',
+    ({ ideal, unmitigated }) => ideal !== null && formatValue(ideal, unmitigated.stderr),
+    'minor',
+  ],
+  ['Coefficient', ({ coefficient }) => formatValue(coefficient, 0), 'minor'],
 ];
 
 /** Each term's part of a sum. A long sum can be searched and sorted. */

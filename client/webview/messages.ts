@@ -1,8 +1,9 @@
 // What the extension and the result page say to each other.
-import type { Failed, Overrides, PartialResult } from '../../server/src/lsp/protocol';
+import type { Failed, Overrides } from '../../server/src/lsp/protocol';
 import type { Basis, Refit, RunChoices, RunReport } from '../../server/src/lsp/protocol';
 import type { Diagram } from '../../server/src/report/diagram';
 import type { Figure, FigureOptions } from '../../server/src/report/figure';
+import type { FinishedWork } from '../../server/src/report/finished';
 import type { Report } from '../../server/src/report/report';
 import type { Simulation } from '../../server/src/report/simulation';
 
@@ -21,7 +22,7 @@ export const PANELS = {
 export type PanelKind = keyof typeof PANELS;
 export type PanelReport = RunReport<PanelKind>;
 
-export type { Overrides, PartialResult, Refit };
+export type { Overrides, Refit };
 
 /** The extension's one message: all that the page shows. The page saves it for a reload. */
 export interface PageState {
@@ -73,7 +74,7 @@ export interface RunRecord {
 
 export type RunState =
   | { readonly status: 'done'; readonly report: PanelReport }
-  | (UnfinishedRun & { readonly partial?: PartialResult });
+  | (UnfinishedRun & { readonly partial?: FinishedWork });
 
 type UnfinishedRun =
   /** It waits for the server, or for other runs to end. */
@@ -99,7 +100,7 @@ export interface RunOverlay {
   readonly figure: Figure;
   /** In the order of the figure's series. */
   readonly runs: readonly (Pick<Report, 'mitigated' | 'unmitigated' | 'ideal' | 'options'> & {
-    /** The file's name and the time of the run. */
+    /** Its number in the figure's legend, the file's name and the time of the run. */
     readonly label: string;
   })[];
 }

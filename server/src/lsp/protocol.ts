@@ -3,9 +3,10 @@ import type { TextEdit } from 'vscode-languageserver';
 import type { Diagram } from '../report/diagram';
 import type { RunFailure } from '../report/failure';
 import type { Figure } from '../report/figure';
+import type { FinishedWork } from '../report/finished';
 import type { FoldChoice, FoldedView } from '../report/folded';
 import type { PlanSummary } from '../report/plan';
-import type { Report, ReportPoint } from '../report/report';
+import type { Report } from '../report/report';
 import type { Simulation } from '../report/simulation';
 import type { SweepOffer } from '../report/sweepOffer';
 import type { ComparisonReport, OptimizationReport, SweepReport } from '../report/workflows';
@@ -210,13 +211,8 @@ export interface RunProgress {
   readonly message: string;
   /** Set while it waits for other runs to end. */
   readonly queued?: boolean;
-  readonly partial?: PartialResult;
-}
-
-/** The points that a run has finished. */
-export interface PartialResult {
-  readonly points: readonly Pick<ReportPoint, 'requested' | 'scale' | 'value' | 'stderr'>[];
-  readonly figure: Figure;
+  /** Absent where it has not changed. */
+  readonly partial?: FinishedWork;
 }
 
 /** Values by option name, each written as in a directive. */

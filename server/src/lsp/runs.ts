@@ -79,9 +79,9 @@ async function carryOut<Value>(
   if (token.isCancellationRequested) return { status: 'cancelled' };
   const abort = new AbortController();
   const subscription = token.onCancellationRequested(() => abort.abort());
-  const onProgress = ({ points, figure, ...rest }: Progress): void => {
-    const partial = points && figure && { points, figure };
-    const progress: RunProgress = { run, ...rest, partial };
+  const onProgress = ({ fraction, message, queued, table, figure }: Progress): void => {
+    const partial = table && figure && { table, figure };
+    const progress: RunProgress = { run, fraction, message, queued, partial };
     void connection.sendNotification(PROGRESS_NOTIFICATION, progress);
   };
   try {
