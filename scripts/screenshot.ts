@@ -3,30 +3,23 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openSections } from '../test/editor/accessibility';
-import { startEditor, type EditorServer } from '../test/editor/support/editorServer';
-import { Workbench } from '../test/editor/support/workbench';
+import { startEditor } from '../test/editor/support/editorServer';
+import { type Theme, THEMES, Workbench } from '../test/editor/support/workbench';
 
-interface Picture {
-  readonly theme: string;
-  readonly width: number;
-  readonly height: number;
-  /** Whether every section is opened. */
-  readonly isOpen?: boolean;
-}
+const GHZ = readFileSync('examples/ghz.qasm', 'utf8');
 
-const README_PICTURE: Picture = { theme: 'Default Dark Modern', width: 1280, height: 860 };
+/** A sum, so that the page has a table of terms. */
+const GHZ_WITH_TERMS = GHZ.replace(
+  /(?<=noisefold\.observable: ).*/u,
+  'Z0 Z1 + 0.5*Z1 Z2 - 0.25*Z0',
+);
 
-const REVIEW_PICTURES: Readonly<Record<string, Picture>> = {
-  light: { theme: 'Default Light Modern', width: 1280, height: 3000, isOpen: true },
-  dark: { theme: 'Default Dark Modern', width: 1280, height: 3000, isOpen: true },
-  'high-contrast': { theme: 'Default High Contrast', width: 1280, height: 3000, isOpen: true },
-  'high-contrast-light': {
-    theme: 'Default High Contrast Light',
-    width: 1280,
-    height: 3000,
-    isOpen: true,
-  },
-  narrow: { theme: 'Default Light Modern', width: 800, height: 3000, isOpen: true },
+const SETTINGS = {
+  'breadcrumbs.enabled': false,
+  'workbench.activityBar.location': 'hidden',
+  'workbench.colorTheme': THEMES.dark,
+  // It shows the server's address.
+  'workbench.statusBar.visible': false,
 };
 
 void main(process.argv[2]);
@@ -38,45 +31,41 @@ async function main(reviewFolder: string | undefined) {
     process.exit(1);
   }
   const { server, stop } = await startEditor(launcher);
+  let workbench: Workbench | undefined;
   try {
-    if (reviewFolder === undefined) await take(server, README_PICTURE, 'media/screenshot.png');
-    else {
-      for (const [name, picture] of Object.entries(REVIEW_PICTURES)) {
-        await take(server, picture, join(reviewFolder, `${name}.png`));
-      }
-    }
+    const files = { 'ghz.qasm': reviewFolder === undefined ? GHZ : GHZ_WITH_TERMS };
+    workbench = await Workbench.open(server, { files, settings: SETTINGS, deviceScaleFactor: 1.5 });
+    await workbench.openOnly('ghz.qasm');
+    await workbench.command('View: Toggle Primary Side Bar Visibility');
+    await workbench.page.setViewportSize({ width: 1280, height: 860 });
+    await workbench.clickLens('Mitigate');
+    await workbench.panel.locator('figure svg').first().waitFor();
+    if (reviewFolder === undefined) await take(workbench, '.part.editor', 'media/screenshot.png');
+    else await takeForReview(workbench, reviewFolder);
   } finally {
+    await workbench?.close();
     await stop();
   }
 }
 
-async function take(server: EditorServer, picture: Picture, path: string) {
-  const { theme, width, height, isOpen } = picture;
-  const workbench = await Workbench.open(server, {
-    files: { 'ghz.qasm': readFileSync('examples/ghz.qasm', 'utf8') },
-    settings: {
-      'breadcrumbs.enabled': false,
-      'workbench.activityBar.location': 'hidden',
-      'workbench.colorTheme': theme,
-      // It shows the server's address.
-      'workbench.statusBar.visible': false,
-    },
-    deviceScaleFactor: 1.5,
-  });
-  try {
+async function takeForReview(workbench: Workbench, folder: string) {
+  const takePanel = async (name: string, theme: Theme, windowWidth: number) => {
     const { page, panel } = workbench;
-    await workbench.openOnly('ghz.qasm');
-    await workbench.command('View: Toggle Primary Side Bar Visibility');
-    await page.setViewportSize({ width, height });
-    await workbench.clickLens('Mitigate');
-    await panel.locator('figure svg').first().waitFor();
-    if (isOpen) await openSections(workbench);
-    await page.mouse.move(0, height - 1);
-    // Scroll bars and the lens's hover state fade out.
-    await page.waitForTimeout(1500);
-    await page.locator('.part.editor').screenshot({ path });
-    console.log(`Wrote ${path}`);
-  } finally {
-    await workbench.close();
-  }
+    await workbench.setTheme(theme);
+    await page.setViewportSize({ width: windowWidth, height: 3000 });
+    const height = await panel.locator('main').evaluate((main) => main.scrollHeight);
+    await page.setViewportSize({ width: windowWidth, height: height + 120 });
+    await take(workbench, 'iframe.webview.ready', join(folder, `${name}.png`));
+  };
+  await openSections(workbench);
+  for (const theme of Object.keys(THEMES) as Theme[]) await takePanel(theme, theme, 1280);
+  await takePanel('narrow', 'light', 800);
+}
+
+async function take({ page }: Workbench, selector: string, path: string) {
+  await page.mouse.move(0, 0);
+  // Scroll bars and the lens's hover state fade out.
+  await page.waitForTimeout(1500);
+  await page.locator(selector).screenshot({ path });
+  console.log(`Wrote ${path}`);
 }

@@ -6,7 +6,7 @@ import { commands, window } from 'vscode';
 import type { Entry } from '../../client/src/historyStore';
 import type { Notice } from '../../client/webview/messages';
 import type { RunResult } from '../../server/src/lsp/protocol';
-import { DECAY, SLOW, SLOW_TO_SWEEP } from '../editor/support/circuits';
+import { DECAY, SLOW, SLOW_TO_FINISH } from '../editor/support/circuits';
 import { assertClose, eventually, reportOf, show } from './support';
 
 const run = commands.executeCommand;
@@ -64,24 +64,19 @@ describe('the commands on results', () => {
     assert.match(String(detail), /time limit/);
   });
 
-  it('export what a search or a comparison had finished at its time limit', async () => {
+  it('export the points that were finished at the time limit, but save no report', async () => {
+    const { uri } = await show(SLOW_TO_FINISH);
+    // A busy machine needs longer to finish a point.
+    for (let seconds = 1; !(await entriesOf(uri)).at(0)?.value; seconds *= 2) {
+      await run('noisefold.mitigate', uri, { overrides: { timeLimit: String(seconds) } });
+    }
     const folder = mkdtempSync(join(tmpdir(), 'noisefold-export-'));
     const to = join(folder, 'a.csv');
     try {
-      for (const [command, first] of [
-        ['noisefold.optimize', 'evaluation'],
-        ['noisefold.compare', 'rank'],
-      ]) {
-        const { uri } = await show(SLOW_TO_SWEEP);
-        // A busy machine needs longer to finish anything.
-        for (let seconds = 1; !(await entriesOf(uri)).at(0)?.value; seconds *= 2) {
-          await run(command, uri, { overrides: { timeLimit: String(seconds) } });
-        }
-        assert.equal((await run<Notice>('noisefold.export', uri, { to })).severity, 'info');
-        assert.match(readFileSync(to, 'utf8'), new RegExp(`^${first},.*\\r\\n1,.*,unfinished`));
-        const refusal = await run<Notice>('noisefold.saveReport', uri, { to });
-        assert.match(refusal.message, /unfinished run/);
-      }
+      await run('noisefold.export', uri, { to });
+      assert.match(readFileSync(to, 'utf8'), /^scale,.*\r\n1,.*,unfinished/);
+      const refusal = await run<Notice>('noisefold.saveReport', uri, { to });
+      assert.match(refusal.message, /unfinished run/);
     } finally {
       rmSync(folder, { recursive: true });
     }

@@ -14,6 +14,7 @@ const settings = { 'noisefold.fit': 'linear' };
 describeEditor('data from elsewhere', { files, settings }, (workbench) => {
   const mitigated = async () =>
     parseFloat(await workbench().panel.locator('.mitigated .value').innerText());
+  const stale = () => workbench().panel.locator('.stale');
   const inExplorer = (name: string) => workbench().page.getByRole('treeitem', { name });
 
   // It is the window's first test, so no circuit has activated the extension.
@@ -36,7 +37,9 @@ describeEditor('data from elsewhere', { files, settings }, (workbench) => {
     await workbench().command('Noisefold: Extrapolate Table');
     expect(await workbench().table('Points')).toHaveLength(4);
 
+    expect(await stale().count()).toBe(0);
     await workbench().append('4,0.6', '\n5,oops,0.01');
+    await stale().waitFor();
     await panel.getByRole('button', { name: 'Run again' }).click();
     expect(await panel.getByRole('alert').innerText()).toMatch(/oops.*Go to line 6/s);
     await workbench().revert();
@@ -51,6 +54,12 @@ describeEditor('data from elsewhere', { files, settings }, (workbench) => {
     const folder = join(workbench().folder, 'bell-plan');
     const { circuits } = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'));
     expect(listed.map((row) => row.Circuit)).toEqual(circuits.map(({ file }) => file));
+    expect(await stale().count()).toBe(0);
+    await workbench().append('cx', ';');
+    await stale().waitFor();
+    await workbench().page.keyboard.press('Control+Z');
+    await stale().waitFor({ state: 'detached' });
+    await workbench().page.locator('.tab.dirty').waitFor({ state: 'detached' });
     const save = (index: number, counts: object) =>
       writeFileSync(join(folder, circuits[index].countsFile), JSON.stringify(counts));
 
@@ -63,10 +72,13 @@ describeEditor('data from elsewhere', { files, settings }, (workbench) => {
     // <ZZ> is 1 - 2 * odd / 1000, so these give the line 1 - scale / 10.
     for (const [index, odd] of [50, 150, 250].entries())
       save(index, { '00': 1000 - odd, '01': odd });
-    await workbench().command('View: Close All Editors');
+    await workbench().closeAll();
     await workbench().chooseFromMenu(inExplorer('bell-plan'), 'Collect Counts');
     expect(await mitigated()).toBeCloseTo(1, 3);
     await workbench().reload();
     expect(await mitigated()).toBeCloseTo(1, 3);
+    expect(await stale().count()).toBe(0);
+    save(0, { '00': 900, '01': 100 });
+    await stale().waitFor();
   });
 });

@@ -1,12 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import { expect, inject, it } from 'vitest';
+import { violations } from './accessibility';
 import { BROKEN, DECAY, SLOW_TO_FINISH } from './support/circuits';
 import { describeEditor } from './support/describeEditor';
 import { storedFiles } from './support/storage';
+import { THEMES } from './support/workbench';
 
 const files = {
   'decay.qasm': DECAY,
-  'flipped.qasm': DECAY.replace('ZZ', 'YY'),
+  'flipped.qasm': DECAY.replace('measure', 'x q[0];\nmeasure'),
   'broken.qasm': BROKEN,
   'long.qasm': SLOW_TO_FINISH,
 };
@@ -19,11 +21,13 @@ const ROWS = [
   `decay.qasm, 1.000\\d* ± [\\d.]+ · .*${TIME}`,
 ].map((row) => expect.stringMatching(new RegExp(`^${row}`)));
 
-describeEditor('the history', { files }, (workbench) => {
+const settings = { 'workbench.colorTheme': THEMES['high-contrast-light'] };
+
+describeEditor('the history', { files, settings }, (workbench) => {
   const row = (text: string) => workbench().history.filter({ hasText: text });
   const labels = () =>
     workbench().history.evaluateAll((rows) => rows.map((each) => each.ariaLabel));
-  const finishedPoints = () => workbench().table('Finished points');
+  const finishedPoints = () => workbench().table('Points measured so far');
 
   it('lists each run with its status, and keeps the points of a cancelled one', async () => {
     const { panel } = workbench();
@@ -59,7 +63,7 @@ describeEditor('the history', { files }, (workbench) => {
 
   it('opens a run, and overlays two', async () => {
     const { panel } = workbench();
-    await workbench().command('View: Close All Editors');
+    await workbench().closeAll();
     await row('decay.qasm').click();
     const values = (await workbench().table('Points')).map((point) => Number(point.Value));
     expect(values).toEqual([0.9, 0.729, 0.59049]);
@@ -68,10 +72,13 @@ describeEditor('the history', { files }, (workbench) => {
     await workbench().chooseFromMenu(row('flipped.qasm'), 'Overlay Two Runs');
     await workbench().page.getByRole('tab', { name: 'Overlay' }).waitFor();
     await panel.getByRole('heading', { name: 'decay.qasm and flipped.qasm' }).waitFor();
-    expect((await workbench().table('Runs')).map((run) => run.Unmitigated)).toEqual([
-      '0.9',
-      '-0.9',
-    ]);
+    const runs = await workbench().table('Runs');
+    expect(runs.map((run) => run.Unmitigated)).toEqual(['0.9', '-0.9']);
+    expect(await panel.locator('.warning').innerText()).toContain('differ in their circuits');
+    const names = runs.map((run) => run.Run.split(',')[0]);
+    expect(names).toEqual(['1: decay.qasm', '2: flipped.qasm']);
+    for (const name of names) await panel.locator('svg text', { hasText: name }).first().waitFor();
+    expect(await violations(workbench())).toEqual([]);
   });
 
   it('shows a damaged entry as such, and deletes it', async () => {

@@ -1,7 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, it } from 'vitest';
-import { DECAY } from './support/circuits';
+import { DECAY, ROTATION } from './support/circuits';
 import { describeEditor } from './support/describeEditor';
 import { storedFiles } from './support/storage';
 
@@ -9,6 +10,7 @@ const REPORT = 'decay.noisefold.json';
 
 const files = {
   'decay.qasm': DECAY,
+  'rotation.qasm': ROTATION,
   'damaged.noisefold.json': '{"format": "noisefold-report", "version": 1, "kind": "zn',
   'newer.noisefold.json': '{"format": "noisefold-report", "version": 99}',
 };
@@ -23,8 +25,7 @@ describeEditor('saved reports', { files }, (workbench) => {
   const dirtyTab = () => workbench().page.locator('.tab.dirty');
 
   async function openReport(name: string) {
-    await workbench().command('View: Close All Editors');
-    await workbench().page.locator('.tabs-container .tab').first().waitFor({ state: 'detached' });
+    await workbench().closeAll();
     await workbench().file(name).dblclick();
   }
 
@@ -71,6 +72,21 @@ describeEditor('saved reports', { files }, (workbench) => {
     await expect.poll(() => model().inputValue()).toBe('exp');
   });
 
+  it('are not saved over a change on the disk', async () => {
+    const theirs = `${read(REPORT)}\n`;
+    await model().selectOption('linear');
+    await dirtyTab().waitFor();
+    writeFileSync(pathOf(REPORT), theirs);
+    await workbench().command('File: Save');
+    await (await workbench().notification('has changed on the disk')).waitFor();
+    await workbench().page.keyboard.press('Escape');
+    expect([read(REPORT), await model().inputValue()]).toEqual([theirs, 'linear']);
+    expect(await dirtyTab().count()).toBe(1);
+
+    await workbench().command('File: Revert File');
+    await expect.poll(() => model().inputValue()).toBe('exp');
+  });
+
   it('undo a refit, and show a folded circuit against the original', async () => {
     const { page, panel } = workbench();
     await model().selectOption('linear');
@@ -86,6 +102,19 @@ describeEditor('saved reports', { files }, (workbench) => {
     await expect.poll(() => lines.count()).toBe(3);
   });
 
+  it('export a label with a leading = as text', async () => {
+    const args = ['dist/cli.js', 'sweep', pathOf('rotation.qasm'), '--steps', '2', '--json'];
+    const report = JSON.parse(execFileSync(process.execPath, args, { stdio: 'pipe' }).toString());
+    // No circuit can name an input so, but a report from someone else can.
+    report.sweep.input = '=1+1';
+    writeFileSync(pathOf('formula.noisefold.json'), JSON.stringify(report));
+    await openReport('formula.noisefold.json');
+    await workbench().panel.getByRole('button', { name: 'Export CSV' }).click();
+    await workbench().saveAs('formula.csv');
+    await workbench().panel.getByText('Wrote formula.csv.').waitFor();
+    expect(read('formula.csv')).toMatch(/^'=1\+1,ideal,/);
+  });
+
   it.each([
     ['damaged.noisefold.json', 'damaged-report'],
     ['newer.noisefold.json', 'newer-report'],
@@ -93,7 +122,7 @@ describeEditor('saved reports', { files }, (workbench) => {
     await openReport(name);
     expect(await workbench().panel.getByRole('alert').innerText()).toContain(code);
     await workbench().command('File: Save');
-    await workbench().command('View: Close All Editors');
+    await workbench().closeAll();
     expect(read(name)).toBe(files[name]);
   });
 });

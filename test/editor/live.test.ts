@@ -16,6 +16,7 @@ const files = {
 
 describeEditor('stale results and live mode', { files }, (workbench) => {
   const stale = () => workbench().panel.locator('.stale');
+  const include = (body: string) => writeFileSync(join(workbench().folder, 'turn.inc'), gate(body));
 
   it('marks the panel and the lens as stale after an edit, and not after undoing it', async () => {
     await workbench().openOnly('decay.qasm');
@@ -46,8 +47,6 @@ describeEditor('stale results and live mode', { files }, (workbench) => {
   });
 
   it('follows an included file on the disk, and reruns it in live mode', async () => {
-    const include = (body: string) =>
-      writeFileSync(join(workbench().folder, 'turn.inc'), gate(body));
     await workbench().openOnly('main.qasm');
     await workbench().clickLens('Mitigate');
     await expectLens(workbench(), 'Mitigate: 1');
@@ -64,6 +63,15 @@ describeEditor('stale results and live mode', { files }, (workbench) => {
     await expect
       .poll(() => rows.allInnerTexts())
       .toEqual([expect.stringContaining('live'), expect.not.stringContaining('live')]);
+  });
+
+  it('keeps the last live result in the history while live runs fail', async () => {
+    const rows = () => workbench().history.filter({ hasText: 'main.qasm' }).allInnerTexts();
+    const [good, first] = await rows();
+    include('nonsense a;');
+    await expect.poll(rows).toEqual([expect.stringContaining('failed'), good, first]);
+    include('x a;');
+    await expect.poll(rows).toEqual([expect.stringMatching(/-1\.0.*live/s), first]);
   });
 
   it('cancels the run before when live', async () => {

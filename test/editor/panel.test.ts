@@ -1,12 +1,17 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { openSections, violations } from './accessibility';
 import { BELL } from './support/circuits';
 import { describeEditor } from './support/describeEditor';
+import { type Theme, THEMES } from './support/workbench';
 
 // Each cx keeps 0.9 of <ZZ>, so the points are 0.9, 0.9³ and 0.9⁵.
 const DECAY =
   `${BELL}// noisefold.observable: ZZ\n// noisefold.noise: depolarizing:0,0.1\n` +
   '// noisefold.shots: exact\n';
+const [FIRST, SECOND, THIRD] = [0.9, 0.9 ** 3, 0.9 ** 5];
+const LINEAR = (FIRST + SECOND + THIRD) / 3 + (3 * (FIRST - THIRD)) / 4;
 const MARKUP = '<img src=x><b>&amp;';
 const MARKUP_NAME = `${MARKUP}.qasm`;
 
@@ -50,15 +55,13 @@ describeEditor('working in the result panel', { files }, (workbench) => {
     expect(await shown('mitigated')).toBeCloseTo(1, 3);
 
     await field('Model').selectOption('linear');
-    const [first, second, third] = [0.9, 0.9 ** 3, 0.9 ** 5];
-    const intercept = (first + second + third) / 3 + (3 * (first - third)) / 4;
-    await expect.poll(() => shown('mitigated')).toBeCloseTo(intercept, 2);
+    await expect.poll(() => shown('mitigated')).toBeCloseTo(LINEAR, 2);
     await field('exp').check();
     const [overlaid] = await workbench().table('Overlaid fits');
     expect(parseFloat(overlaid['At zero noise'])).toBeCloseTo(1, 3);
     await field('In fit at scale factor 5').uncheck();
     await panel.getByText('does not allow for your choice of points').waitFor();
-    expect(await shown('mitigated')).toBeCloseTo(first + (first - second) / 2, 2);
+    expect(await shown('mitigated')).toBeCloseTo(FIRST + (FIRST - SECOND) / 2, 2);
 
     await section('Change the options').click();
     await field('Shots').fill('123');
@@ -68,6 +71,18 @@ describeEditor('working in the result panel', { files }, (workbench) => {
     expect(await field('Model').inputValue()).toBe('linear');
     expect(await field('exp').isChecked()).toBe(true);
     expect(await field('Shots').inputValue()).toBe('123');
+  });
+
+  it('carries the chosen fit into the next run and the file, and says that all points are back', async () => {
+    const { panel } = workbench();
+    await enter('Shots', 'exact');
+    await panel.getByText('you had dropped the point at scale factor 5.').waitFor();
+    expect(await shown('mitigated')).toBeCloseTo(LINEAR, 2);
+    expect(await field('In fit at scale factor 5').isChecked()).toBe(true);
+    expect(await field('Fit').inputValue()).toBe('linear');
+    await button('Write them into the file').click();
+    await expect.poll(source).toContain('// noisefold.fit: linear');
+    await workbench().revert();
   });
 
   it('reruns in place, keeps all through a bad value, and writes the options', async () => {
@@ -106,7 +121,7 @@ describeEditor('working in the result panel', { files }, (workbench) => {
     await workbench().revert();
   });
 
-  it('plots the points of a rerun as they arrive, without a jump, and keeps them on Cancel', async () => {
+  it('plots the points of a rerun as they arrive, without a jump, and exports them after Cancel', async () => {
     const { panel } = workbench();
     await mitigate('growing.qasm');
     const top = () =>
@@ -120,9 +135,17 @@ describeEditor('working in the result panel', { files }, (workbench) => {
     expect(await violations(workbench())).toEqual([]);
 
     await button('Cancel').click();
-    const kept = await workbench().table('Finished points');
+    const kept = await workbench().table('Points measured so far');
     expect(kept.map((row) => row['Scale factor'])).toEqual(['1', '3']);
     expect(await panel.locator('.answer').count()).toBe(0);
+
+    await button('Export CSV').click();
+    await workbench().saveAs('growing-unfinished.csv');
+    await panel.getByText('Wrote growing-unfinished.csv.').waitFor();
+    const csv = readFileSync(join(workbench().folder, 'growing-unfinished.csv'), 'utf8');
+    const [, ...rows] = csv.trim().split('\r\n');
+    expect(rows).toEqual([1, 3].map((scale) => expect.stringMatching(`^${scale},.*,unfinished$`)));
+    expect(Number(rows[1].split(',')[1])).toBeCloseTo(parseFloat(kept[1].Value), 2);
   });
 
   it('gives the reduced χ² of a table, and nothing that needs a circuit', async () => {
@@ -180,17 +203,34 @@ describeEditor('working in the result panel', { files }, (workbench) => {
     await page.locator('.view-line', { hasText: /Scale.factor.3/ }).waitFor();
   });
 
-  it('passes axe with every section open, and does not scroll sideways at 400 px', async () => {
+  it('passes axe in each theme with every section open, and does not scroll sideways at 400 px', async () => {
     const { page, panel } = workbench();
     await mitigate('sum.qasm');
     await field('linear').check();
     await openSections(workbench());
-    expect(await violations(workbench())).toEqual([]);
+    for (const theme of Object.keys(THEMES) as Theme[]) {
+      await workbench().setTheme(theme);
+      expect(await violations(workbench()), theme).toEqual([]);
+    }
 
     await page.setViewportSize({ width: 1000, height: 800 });
     const widths = () =>
       panel.locator('html').evaluate((root) => [root.clientWidth, root.scrollWidth]);
     await expect.poll(async () => (await widths())[0]).toBeLessThanOrEqual(400);
     await expect.poll(async () => new Set(await widths()).size).toBe(1);
+    for (const name of ['Points', 'Terms']) {
+      const table = panel.getByRole('region', { name });
+      expect(await table.evaluate((node) => node.scrollWidth - node.clientWidth), name).toBe(0);
+    }
+    // A list that may take the room it wants is as wide as its longest choice.
+    const clipped = await panel.locator('.series-fields select').evaluateAll((lists) =>
+      lists.map((list) => {
+        const width = list.clientWidth;
+        list.style.width = 'max-content';
+        return list.clientWidth > width;
+      }),
+    );
+    expect(new Set(clipped)).toEqual(new Set([false]));
+    expect(await violations(workbench())).toEqual([]);
   });
 });

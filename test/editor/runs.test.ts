@@ -1,17 +1,23 @@
 import { expect, inject, it } from 'vitest';
-import { BELL, BROKEN, SLOW, TOO_WIDE } from './support/circuits';
+import { violations } from './accessibility';
+import { BELL, BROKEN, SLOW, SLOW_TO_FINISH, TOO_WIDE } from './support/circuits';
 import { describeEditor } from './support/describeEditor';
 import { languageServers } from './support/processes';
-import type { Workbench } from './support/workbench';
+import { THEMES, type Workbench } from './support/workbench';
+
+const BUSY = ['first.qasm', 'second.qasm', 'third.qasm'];
 
 const files = {
+  ...Object.fromEntries(BUSY.map((name) => [name, SLOW_TO_FINISH])),
   'bell.qasm': BELL,
   'broken.qasm': BROKEN,
   'slow.qasm': SLOW,
   'wide.qasm': TOO_WIDE,
 };
 
-describeEditor('runs that do not finish, in the editor', { files }, (workbench) => {
+const settings = { 'workbench.colorTheme': THEMES.dark };
+
+describeEditor('runs that do not finish, in the editor', { files, settings }, (workbench) => {
   it('says that a circuit is too wide', async () => {
     await workbench().openOnly('wide.qasm');
     await workbench().command('Noisefold: Mitigate');
@@ -23,6 +29,7 @@ describeEditor('runs that do not finish, in the editor', { files }, (workbench) 
     await workbench().openOnly('broken.qasm');
     await workbench().command('Noisefold: Mitigate');
     expect(await panel.getByRole('alert').innerText()).toContain('hadamard');
+    expect(await violations(workbench())).toEqual([]);
     await panel.getByRole('button', { name: 'Go to line 4' }).click();
     await expect.poll(() => page.locator('.statusbar').innerText()).toContain('Ln 4, Col 1');
   });
@@ -40,6 +47,28 @@ describeEditor('runs that do not finish, in the editor', { files }, (workbench) 
     await workbench().token('qreg', 'qreg').click();
     await workbench().command('File: Revert File');
     await expectBellToRun(workbench());
+  });
+
+  it('queues a fourth run, and starts it when another ends', async () => {
+    const { page, panel } = workbench();
+    await workbench().closeAll();
+    for (const name of [...BUSY, 'bell.qasm']) {
+      await workbench().file(name).dblclick();
+      await page.locator(`.monaco-editor[data-uri$="${name}"]`).waitFor();
+      await workbench().clickLens('Mitigate');
+      await page.getByRole('tab', { name: `Mitigate ${name}` }).waitFor();
+    }
+    await workbench().command('Noisefold: Show History');
+    await expect
+      .poll(async () => (await workbench().history.allInnerTexts()).slice(0, 4))
+      .toEqual(
+        ['queued', 'running', 'running', 'running'].map((text) => expect.stringContaining(text)),
+      );
+    expect(await panel.locator('.status').innerText()).toContain('Queued.');
+
+    await page.getByRole('tab', { name: `Mitigate ${BUSY[2]}` }).click({ button: 'middle' });
+    expect(await panel.locator('.noiseless .value').innerText()).toMatch(/^0\.50*$/);
+    await workbench().closeAll();
   });
 
   it('says so when the server dies during a run, and the next run works', async () => {

@@ -1,11 +1,15 @@
 import { expect, it, onTestFinished } from 'vitest';
+import { violations } from './accessibility';
 import { BELL, LONG_OUTCOMES, SLOW } from './support/circuits';
 import { describeEditor } from './support/describeEditor';
-import type { Workbench } from './support/workbench';
+import { THEMES, type Workbench } from './support/workbench';
 
 const workspace = {
   files: { 'bell.qasm': BELL, 'long.qasm': LONG_OUTCOMES, 'slow.qasm': SLOW },
-  settings: { 'noisefold.noise': 'depolarizing:0,0.2' },
+  settings: {
+    'noisefold.noise': 'depolarizing:0,0.2',
+    'workbench.colorTheme': THEMES['high-contrast'],
+  },
 };
 
 // The noise on cx replaces a fifth of the Bell pair by the uniform distribution.
@@ -40,6 +44,7 @@ describeEditor('simulating in the editor', workspace, (workbench) => {
     const shares = bars.map(([width]) => Math.round((100 * width) / bars[0][0]));
     expect(shares).toEqual([100, 100, 0, 0, 90, 90, 10, 10]);
     expect([bars[0][1], bars[4][1]]).toEqual(['0', '1']);
+    expect(await violations(workbench())).toEqual([]);
 
     await workbench().reload();
     await panel.locator('tbody').waitFor();

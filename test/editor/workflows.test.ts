@@ -1,9 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { BELL, MANY_TERMS, ROTATION, SLOW } from './support/circuits';
+import { violations } from './accessibility';
+import { BELL, MANY_TERMS, ROTATION, SLOW_TO_SWEEP } from './support/circuits';
 import { describeEditor } from './support/describeEditor';
+import { THEMES } from './support/workbench';
+
+const LAYER = 'h q[0];\ncx q[0], q[2];\nrz(0.25) q[1];\nswap q[1], q[2];\n';
+const HEAD =
+  'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[3];\n// noisefold.noise: depolarizing:0.0001\n';
 
 const files = {
+  'long.qasm': HEAD + LAYER.repeat(500),
   'terms.qasm':
     `${BELL.replaceAll('[2]', '[4]')}// noisefold.scaling: random\n// noisefold.repeats: 3\n` +
     `// noisefold.scaleFactors: 1, 2, 4\n// noisefold.shots: exact\n` +
@@ -12,11 +19,13 @@ const files = {
     `${BELL}// noisefold.observable: ZZ\n// noisefold.noise: depolarizing:0,0.1\n` +
     '// noisefold.shots: exact\n// noisefold.fit: linear\n',
   'rotation.qasm': ROTATION,
+  'long-sweep.qasm': SLOW_TO_SWEEP,
   'maxcut.qasm': readFileSync('examples/maxcut.qasm', 'utf8'),
-  'slow.qasm': SLOW,
 };
 
-describeEditor('the workflows in the editor', { files }, (workbench) => {
+const settings = { 'workbench.colorTheme': THEMES.dark };
+
+describeEditor('the workflows in the editor', { files, settings }, (workbench) => {
   const text = async () =>
     (await workbench().editor.locator('.view-lines').innerText()).replaceAll('\u00a0', ' ');
 
@@ -38,6 +47,30 @@ describeEditor('the workflows in the editor', { files }, (workbench) => {
     expect(Number((await workbench().table('Terms'))[0].Ideal)).toBe(-250);
   });
 
+  it('draw a part of 6,000 gates, mark the folds, and lead to the source', async () => {
+    const { page, panel } = workbench();
+    const place = panel.locator('.diagram-place');
+    const cursor = () => page.locator('.statusbar').innerText();
+    await workbench().openOnly('long.qasm');
+    await workbench().clickLens('Mitigate');
+    await panel.locator('summary', { hasText: 'Circuit diagram' }).click();
+    const marks = panel.locator('.diagram .mark');
+    await marks.first().waitFor();
+    expect(await marks.count()).toBeLessThan(100);
+    expect(await panel.locator('.diagram .inserted').count()).toBe(0);
+
+    await panel.locator('.diagram .scroller').press('End');
+    await expect.poll(() => place.innerText()).toBe('swap on q[1] q[2], inserted, from line 2004');
+    await panel.locator('.diagram .inserted.current').waitFor();
+    expect(await violations(workbench())).toEqual([]);
+    await panel.locator('.diagram .scroller').press('Enter');
+    await expect.poll(cursor).toContain('Ln 2004');
+
+    await panel.locator('.diagram .scroller').press('Home');
+    await panel.locator('.diagram .mark', { hasText: 'rz(0.25) on q[1], from line 7' }).click();
+    await expect.poll(cursor).toContain('Ln 7,');
+  });
+
   it('compare from the context menu, and write the winner into the edited file', async () => {
     const { page, panel } = workbench();
     await workbench().openOnly('linear.qasm');
@@ -46,6 +79,7 @@ describeEditor('the workflows in the editor', { files }, (workbench) => {
     expect(ranking.at(-1)?.Strategy).toMatch(/with linear\s+configured/);
     const directives = (await panel.locator('pre').innerText()).split('\n');
     expect(directives).toHaveLength(3);
+    expect(await violations(workbench())).toEqual([]);
 
     await workbench().append('OPENQASM', '\n// An edit after the run');
     const before = await text();
@@ -77,6 +111,7 @@ describeEditor('the workflows in the editor', { files }, (workbench) => {
     expect(await plot.locator('.measured circle.symbol').count()).toBe(25);
     expect(await plot.locator('.estimate rect.symbol').count()).toBe(25);
     expect(await plot.locator('.line.ideal path[stroke-dasharray="6 4"]').count()).toBe(1);
+    expect(await violations(workbench())).toEqual([]);
   });
 
   it('ask which of several inputs to sweep, and take a typed range', async () => {
@@ -95,6 +130,7 @@ describeEditor('the workflows in the editor', { files }, (workbench) => {
     const [{ 'At the minimum': theta }] = await workbench().table('Inputs');
     expect(Math.cos(Number(theta))).toBeCloseTo(-1, 5);
     expect(await panel.locator('figure .points.fit .symbol').count()).toBeGreaterThan(5);
+    expect(await violations(workbench())).toEqual([]);
 
     const write = panel.getByRole('button', { name: 'Write the inputs into the file' });
     await write.click();
@@ -108,12 +144,30 @@ describeEditor('the workflows in the editor', { files }, (workbench) => {
     expect(parseFloat(await panel.locator('.mitigated .value').first().innerText())).toBeCloseTo(1);
   });
 
-  it('show the progress of a comparison, and cancel it', async () => {
+  it('keep the finished points of a sweep that is cancelled', async () => {
     const { panel } = workbench();
-    await workbench().openOnly('slow.qasm');
+    await workbench().openOnly('long-sweep.qasm');
+    await workbench().clickLens('Sweep');
+    await workbench().answer('0 to 2*pi, 25 points', '0 to 1, 201 points');
+    await panel.locator('tbody tr').nth(1).waitFor();
+    await panel.getByRole('button', { name: 'Cancel' }).click();
+    await panel.getByText('The run was cancelled.').waitFor();
+    const rows = await workbench().table('Sweep over theta so far');
+    expect(rows.slice(0, 2).map((row) => Number(row.theta))).toEqual([0, 0.005]);
+    expect(await panel.getByRole('button', { name: 'Export SVG' }).isEnabled()).toBe(true);
+    expect(await violations(workbench())).toEqual([]);
+  });
+
+  it('show the progress of a comparison, and keep its standings on Cancel', async () => {
+    const { panel } = workbench();
+    await workbench().openOnly('long-sweep.qasm');
     await workbench().command('Noisefold: Compare Strategies');
     await panel.getByRole('progressbar').waitFor();
+    await panel.locator('tbody tr').first().waitFor();
     await panel.getByRole('button', { name: 'Cancel' }).click();
     expect(await panel.locator('.cancelled').innerText()).toBe('The run was cancelled.');
+    const [leader] = await workbench().table('Strategies sampled so far');
+    expect(leader['Scale factors']).toMatch(/^\[1, /);
+    expect(parseFloat(leader['RMS error'])).toBeGreaterThan(0);
   });
 });

@@ -52,3 +52,10 @@ ${BELL}`;
 export const SLOW_TO_FINISH = `// noisefold.observable: Z0
 // noisefold.scaleFactors: 1, 3, 999
 ${entangled(10, 12)}`;
+
+/** Each value of its input takes a moment. */
+export const SLOW_TO_SWEEP = `// noisefold.observable: Z0
+// noisefold.input: theta=1
+${entangled(9, 12)
+  .replace(HEADER, 'OPENQASM 3.0;\ninclude "stdgates.inc";\ninput float theta;\n')
+  .replaceAll('0.4', 'theta')}`;

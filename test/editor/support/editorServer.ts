@@ -13,12 +13,16 @@ export interface EditorServer {
   readonly scratch: string;
 }
 
+/** Nearly every test begins with this command, and the palette is slow to open. */
+export const CLOSE_ALL_KEY = 'F6';
+
 const QUIET_SETTINGS = {
   'chat.disableAIFeatures': true,
   'editor.minimap.enabled': false,
   'files.autoSave': 'off',
   'git.enabled': false,
   'telemetry.telemetryLevel': 'off',
+  'workbench.reduceMotion': 'on',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.startupEditor': 'none',
 };
@@ -29,7 +33,10 @@ export async function startEditor(
 ): Promise<{ server: EditorServer; stop: () => Promise<void> }> {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'noisefold-editor-')));
   const env = { ...process.env, EDITOR_STATE: join(scratch, 'state') };
-  writeSettings(join(env.EDITOR_STATE, 'user', 'User'), QUIET_SETTINGS);
+  const userFolder = join(env.EDITOR_STATE, 'user', 'User');
+  writeSettings(userFolder, QUIET_SETTINGS);
+  const keys = [{ key: CLOSE_ALL_KEY, command: 'workbench.action.closeAllEditors' }];
+  writeFileSync(join(userFolder, 'keybindings.json'), JSON.stringify(keys));
 
   const vsix = join(scratch, 'noisefold.vsix');
   execFileSync(process.execPath, ['scripts/package.mjs', vsix], { stdio: 'pipe' });

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { closePage, openPage, windowAddress } from './browser';
-import { writeSettings, type EditorServer } from './editorServer';
+import { CLOSE_ALL_KEY, writeSettings, type EditorServer } from './editorServer';
 
 export interface Workspace {
   /** Their text by name. */
@@ -13,11 +13,22 @@ export interface Workspace {
   readonly extension?: (parent: string) => string;
 }
 
+/** Each kind of theme, by the class that it gives a webview. */
+export const THEMES = {
+  light: 'Default Light Modern',
+  dark: 'Default Dark Modern',
+  'high-contrast': 'Default High Contrast',
+  'high-contrast-light': 'Default High Contrast Light',
+};
+
+export type Theme = keyof typeof THEMES;
+
 /** An editor window on a fresh folder, driven as a user drives it. */
 export class Workbench {
   private constructor(
     readonly page: Page,
     readonly folder: string,
+    private readonly settings: object = {},
   ) {}
 
   static async open(server: EditorServer, workspace: Workspace): Promise<Workbench> {
@@ -35,7 +46,7 @@ export class Workbench {
     await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
     // The explorer can be there before the extension's menus and commands are.
     await page.locator('.pane-header', { hasText: 'Noisefold History' }).waitFor();
-    return new Workbench(page, folder);
+    return new Workbench(page, folder, workspace.settings);
   }
 
   close(): Promise<void> {
@@ -88,10 +99,18 @@ export class Workbench {
     await this.command('File: Revert File');
   }
 
+  async closeAll(): Promise<void> {
+    const tab = this.page.locator('.tabs-container .tab').first();
+    // A page that is still loading can swallow the key.
+    await retry(async () => {
+      await this.page.keyboard.press(CLOSE_ALL_KEY);
+      await tab.waitFor({ state: 'detached', timeout: 4000 });
+    });
+  }
+
   /** Closes every editor and panel, and opens a file of the workspace. */
   async openOnly(name: string): Promise<void> {
-    await this.command('View: Close All Editors');
-    await this.page.locator('.tabs-container .tab').first().waitFor({ state: 'detached' });
+    await this.closeAll();
     await this.file(name).dblclick();
     await this.editor.locator('.view-line').first().waitFor();
   }
@@ -114,14 +133,10 @@ export class Workbench {
   /** Runs a command from the palette, by its whole title. */
   async command(title: string): Promise<void> {
     // The palette closes if a view that is still loading takes the focus, so it may need reopening.
-    for (let triesLeft = 5; ; triesLeft--) {
+    await retry(async () => {
       await this.page.keyboard.press('F1');
-      try {
-        return await this.pick(title, `>${title}`, 8000);
-      } catch (error) {
-        if (triesLeft === 1) throw error;
-      }
-    }
+      await this.pick(title, `>${title}`, 8000);
+    });
   }
 
   /** Chooses from the quick pick that is open. */
@@ -191,6 +206,13 @@ export class Workbench {
     return this.page.locator('.notifications-center .notification-list-item', { hasText: text });
   }
 
+  /** Returns once the result page, which must be in sight, has the theme. */
+  async setTheme(theme: Theme): Promise<void> {
+    const settings = { ...this.settings, 'workbench.colorTheme': THEMES[theme] };
+    writeSettings(join(this.folder, '.vscode'), settings);
+    await this.panel.locator(`body[data-vscode-theme-kind="vscode-${theme}"]`).waitFor();
+  }
+
   /** Replaces the workspace's settings through the editor, which has them once this returns. */
   async setSettings(settings: object): Promise<void> {
     await this.command('Preferences: Open Workspace Settings (JSON)');
@@ -202,5 +224,15 @@ export class Workbench {
     await this.page.keyboard.press('Control+S');
     await tab.and(this.page.locator('.dirty')).waitFor({ state: 'detached' });
     await this.command('View: Close Editor');
+  }
+}
+
+async function retry(attempt: () => Promise<void>): Promise<void> {
+  for (let triesLeft = 5; ; triesLeft--) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (triesLeft === 1) throw error;
+    }
   }
 }
