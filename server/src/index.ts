@@ -129,7 +129,10 @@ export async function mitigate(
   const overrides = overridesIn(options, OPTION_NAMES, ['path', 'signal', 'onProgress']);
   const { path, signal, onProgress } = options;
   const job = { source: sourceOf(qasm, path), overrides };
-  return runner.run('mitigate', job, { signal, onProgress });
+  return runner.run('mitigate', job, {
+    signal,
+    onProgress: ({ table: _table, figure: _figure, ...promised }) => onProgress?.(promised),
+  });
 }
 
 /** Each line's, qubit's and gate type's first-order share of the bias, found on a worker thread. */

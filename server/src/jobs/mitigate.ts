@@ -21,7 +21,7 @@ export async function runMitigation(
   const { circuit, observable, options } = run;
   const problem = { circuit, observable, noise: options.noise };
   const stage = stagesWithPoints(onProgress, observable, Math.max(...options.scaleFactors));
-  const levels = planZne(problem, options);
+  const levels = planZne(problem, options, stage('Scaling the noise', 0, 0));
   const simulator = simulatorFor(run, levels, stage('Choosing an engine', 0, 0));
   const measuring = stage(`Simulating the noise levels (${simulator.engine} engine)`, 0, 1);
   const data = await measureZne(problem, options, simulator.backend, measuring, levels);

@@ -119,8 +119,8 @@ async function evaluate(job: MitigateJob, monitor: Monitor): Promise<Estimate> {
   const run = await setUp(job);
   const { circuit, observable, options } = run;
   const problem = { circuit, observable, noise: options.noise };
-  const levels = planZne(problem, options);
-  const { backend } = simulatorFor(run, levels, { progress: () => monitor.progress(0) });
+  const levels = planZne(problem, options, monitor);
+  const { backend } = simulatorFor(run, levels, monitor);
   const data = await measureZne(problem, options, backend, monitor, levels);
   return quickEstimate(problem, options, data);
 }

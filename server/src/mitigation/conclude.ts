@@ -10,7 +10,7 @@ import { edgeShareOf } from './edge';
 import { type Quantity, statisticalError } from './fitting/curve';
 import { extrapolate, type Extrapolation, fitCurve } from './fitting/extrapolate';
 import type { Fit } from './fitting/models';
-import { formatProbes, groupTerms } from './grouping';
+import { groupTerms } from './grouping';
 import { collapsedFactors, type LevelSummary } from './levels';
 import { without } from './presentFit';
 import type { ScalingSettings } from './scaling/scale';
@@ -78,7 +78,6 @@ export function concludeZne(
   const parts = termParts(byTerm, curves, quantity.asymptote);
 
   const groups = groupTerms(observable.terms);
-  const bases = groups.map(({ probes }) => formatProbes(probes, circuit.qubits));
   const adaptive = settings.fit === 'adaptive-exp';
   return {
     ...result,
@@ -88,10 +87,6 @@ export function concludeZne(
       stderr,
       shots: tallies[index].shots,
       ...('truncation' in tallies[index] && { truncation: tallies[index].truncation }),
-      counts: tallies[index].counts.map((counts, group) => ({
-        basis: bases[group],
-        counts: Object.fromEntries(counts),
-      })),
     })),
     unmitigated: { value: unmitigated.value, stderr: unmitigated.stderr },
     terms: observable.terms.map(({ coefficient, product }, index) => ({

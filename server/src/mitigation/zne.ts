@@ -1,5 +1,5 @@
 import { NoisefoldError } from '../circuit/errors';
-import type { Backend } from '../circuit/executor';
+import type { Backend, Monitor } from '../circuit/executor';
 import { deriveSeed } from '../numerics/random';
 import { apportion } from '../numerics/rounding';
 import { adaptiveShares, likelyFactors, nextFactor } from './adaptive';
@@ -35,15 +35,11 @@ export async function runZne(
 }
 
 /** The levels that a run will measure, or for `adaptive-exp` some that cost as much. */
-export function planZne({ circuit, observable }: ZneProblem, settings: ZneSettings): Level[] {
+export function planZne({ circuit, observable }: ZneProblem, settings: ZneSettings, monitor?: Monitor): Level[] {
   const quantity = quantityOf(observable, settings.asymptote);
   requireFeasible(settings, quantity);
-  const isAdaptive = settings.fit === 'adaptive-exp';
-  return planLevels(
-    circuit,
-    settings,
-    isAdaptive ? likelyFactors(quantity) : settings.scaleFactors,
-  );
+  const factors = settings.fit === 'adaptive-exp' ? likelyFactors(quantity) : settings.scaleFactors;
+  return planLevels(circuit, settings, factors, () => monitor?.progress(0));
 }
 
 /** The data are the same for every fit but `adaptive-exp`, which chooses its own factors. */
@@ -61,7 +57,7 @@ export async function measureZne(
     requireFeasible(settings, quantity);
     return measureAdaptively(problem, settings, backend, monitor);
   }
-  const levels = planned ?? planZne(problem, settings);
+  const levels = planned ?? planZne(problem, settings, monitor);
   const fitted = scaleFactors.length;
   const shots = shotsFor(levels, settings.shots);
   const request = { levels, fitted, observable, quantity, shots, seed };
@@ -103,7 +99,9 @@ async function measureAdaptively(
   const tallies: Tally[] = [];
   for (const step of shares.keys()) {
     const factor = nextFactor(pointsOf(levels, tallies, observable), quantity);
-    const level = planLevel(circuit, settings, factor);
+    const level = planLevel(circuit, settings, factor, () =>
+      monitor?.progress(step / shares.length),
+    );
     const [tally] = await measureLevels(
       backend,
       {
