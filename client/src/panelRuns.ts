@@ -4,6 +4,8 @@ import type { Overrides, RunProgress } from '../../server/src/lsp/protocol';
 import type { RunResult, StoredReport } from '../../server/src/lsp/protocol';
 import type { FinishedWork } from '../../server/src/report/finished';
 import { formatEstimate, formatScale } from '../../server/src/report/format';
+import { splitRepeat } from '../../server/src/report/repeat';
+import type { ReportWarning } from '../../server/src/report/report';
 import type { Notice, PageState, PanelKind, PanelReport, RunState } from '../webview/messages';
 import { Freshness } from './freshness';
 import { type History, newRecord } from './history';
@@ -104,8 +106,8 @@ export class PanelRuns {
     if (outcome.status === 'failed') {
       return keep('error', `It could not be repeated. ${outcome.failure.message}`);
     }
-    const { report } = outcome;
-    show(report, compareRepeat(before, report));
+    const { report, differences } = splitRepeat(outcome.report);
+    show(report, compareRepeat(before, differences));
     if (isDeepStrictEqual(report, before)) return;
     if (this.listeners.onRepeatDiffers) return this.listeners.onRepeatDiffers(report);
     panel.update({ record: newRecord(panel.current, panel.current.record?.overrides) });
@@ -163,10 +165,15 @@ function restoredPoints(previous: StoredReport | undefined): Notice | undefined 
   return { severity: 'info', message: `${message} ${scales.join(', ')}.` };
 }
 
-function compareRepeat(before: StoredReport, after: StoredReport): Notice {
+function compareRepeat(before: StoredReport, differences: readonly ReportWarning[]): Notice {
   const { value, stderr } = before.mitigated;
-  const outcome = after.warnings.some(({ code }) => code === 'other-numbers')
+  const outcome = differences.some(({ code }) => code === 'other-numbers')
     ? `other numbers: the stored value was ${formatEstimate(value, stderr)}`
     : 'the same numbers';
-  return { severity: 'info', message: `The run was repeated, and gave ${outcome}.` };
+  const version = differences.filter(({ code }) => code === 'other-version');
+  const sentences = [
+    `The run was repeated, and gave ${outcome}.`,
+    ...version.map(({ message }) => message),
+  ];
+  return { severity: 'info', message: sentences.join(' ') };
 }
