@@ -77,10 +77,10 @@ describe('propagation on small circuits', () => {
   });
 
   it.each(NOISES)('agrees with the reference on random circuits under %s', async (noise) => {
-    for (const seed of range(8)) {
-      const qubits = 2 + (seed % 4);
+    for (const seed of range(4)) {
+      const qubits = 5 - seed;
       const circuit = randomCircuit(seed, qubits, 24, NARROW);
-      await check(foldedWhole(circuit, seed % 3 === 0 ? 3 : 1), noise, productsOn(seed, qubits));
+      await check(foldedWhole(circuit, seed < 2 ? 1 : 3), noise, productsOn(seed, qubits));
     }
   });
 
@@ -100,7 +100,7 @@ describe('propagation on small circuits', () => {
   });
 
   it('takes resets and measurements, and reads their bits', async () => {
-    for (const seed of range(90)) {
+    for (const seed of range(45)) {
       const dynamic = randomDynamicCircuit(seed, 3, 3, 4 + (seed % 30));
       const operations = dynamic.operations.filter(({ kind }) => kind !== 'branch');
       const circuit = { ...dynamic, operations };

@@ -2,7 +2,7 @@
 // are left out, so it is often much smaller than the light cone of the wires.
 import type { Circuit } from '../../circuit/circuit';
 import { type Factor, isProjector, type Product } from '../../circuit/observable';
-import type { CircuitBlock } from './blocks';
+import type { CircuitBlock } from './fusion';
 import { type Block, factorMap, measurementMap, ZERO } from './maps';
 import { narrowed, ONLY_IDENTITY, setSupport, supportOn } from './support';
 

@@ -16,7 +16,7 @@ const LEAST_SENSITIVITY = 0.03;
 /** Terms just under the cut may have been about to count in full. */
 const NEAR_MISSES = 2;
 /** Under damping, products of I and Z tend to have expectations of one sign. */
-const DIAGONAL_SHARE = 0.3;
+const LEAST_DIAGONAL_SHARE = 0.3;
 
 export function errorOf(runs: readonly Run[]): number {
   const last = runs.at(-1);
@@ -27,8 +27,9 @@ export function errorOf(runs: readonly Run[]): number {
   if (runs.length < FEWEST_RUNS) return bound;
   // Dropped terms with unrelated signs add up to a multiple of the root of their weight.
   const scattered = (MOVES * sensitivityOf(runs) + LEAST_SENSITIVITY) * Math.sqrt(droppedWeight);
+  const diagonal = droppedDiagonal * Math.max(LEAST_DIAGONAL_SHARE, droppedDiagonal / droppedSum);
   // Those that a fold would have brought back all have one sign, and add up to their weight.
-  const aligned = droppedWeight + DIAGONAL_SHARE * droppedDiagonal + unseen;
+  const aligned = droppedWeight + diagonal + unseen;
   return Math.min(bound, scattered + aligned + NEAR_MISSES * cut);
 }
 

@@ -16,6 +16,9 @@ const GROWTH = 3;
 /** The bounds on how often a cut is halved from one run to the next. */
 const [FEWEST_HALVINGS, MOST_HALVINGS] = [0.5, 2];
 
+/** The error tends to fall with at least this power of the cut. */
+const ERROR_EXPONENT = 0.6;
+
 export class Ladder {
   readonly runs: Run[] = [];
   /** What its error counts for in the sum. */
@@ -55,8 +58,8 @@ export class Ladder {
     this.run(EXACT_CUT, limit, report);
   }
 
-  /** Takes the next run, or closes the ladder if none fits. */
-  tighten(limit: Cost, report: (seconds: number) => void): void {
+  /** Takes the next run, or closes the ladder if none fits. The error need fall only by `shrink`. */
+  tighten(shrink: number, limit: Cost, report: (seconds: number) => void): void {
     const last = this.runs.at(-1);
     if (!last) {
       this.lacks = this.run(FIRST_CUT, limit, report);
@@ -72,7 +75,8 @@ export class Ladder {
     const room = 0.8 * Math.min(limit.seconds / last.seconds, limit.bytes / last.bytes);
     const halvingsFor = (factor: number) =>
       Math.floor((2 * Math.log(factor)) / Math.log(this.growth)) / 2;
-    const wanted = Math.min(MOST_HALVINGS, Math.max(FEWEST_HALVINGS, halvingsFor(GROWTH)));
+    const enough = Math.ceil((2 * Math.log2(shrink)) / ERROR_EXPONENT) / 2;
+    const wanted = Math.max(FEWEST_HALVINGS, Math.min(MOST_HALVINGS, halvingsFor(GROWTH), enough));
     const halvings = Math.min(wanted, halvingsFor(room));
     if (halvings >= FEWEST_HALVINGS) {
       this.lacks = this.run(Math.max(EXACT_CUT, last.cut * 2 ** -halvings), limit, report);

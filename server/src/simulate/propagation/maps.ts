@@ -25,8 +25,13 @@ export interface Block {
 
 /** Bounds the table of known maps, on circuits whose gates all differ. */
 const MOST_KNOWN_ENTRIES = 2 ** 20;
+/** A common gate such as `cx` meets ever more partners, and must not keep them all alive. */
+const MOST_RESULTS = 256;
 /** What rounding leaves of a long product of gates and their inverses. */
 const ROUNDING = 1e-13;
+
+const VALUE = new Float64Array(1);
+const VALUE_WORDS = new Int32Array(VALUE.buffer);
 
 const known = new Map<number, PauliMap>();
 let knownEntries = 0;
@@ -94,11 +99,7 @@ export function isPermutation({ height, columns }: PauliMap): boolean {
 
 export function mapOf(matrix: SparseMatrix): PauliMap {
   const { starts, columns, values } = matrix;
-  let hash = matrix.height;
-  for (let i = 0; i < values.length; i++) {
-    hash = (Math.imul(hash, 0x2c1b3c6d) + columns[i] + ((values[i] * 2 ** 30) | 0)) | 0;
-  }
-  for (const start of starts) hash = (Math.imul(hash, 0x2c1b3c6d) + start) | 0;
+  const hash = hashOf(matrix);
   const old = known.get(hash);
   if (old && same(old.starts, starts) && same(old.columns, columns) && same(old.values, values)) {
     return old;
@@ -130,8 +131,22 @@ export function remembered<Detail extends PauliMap | number, Result>(
   };
 }
 
-/** A common gate such as `cx` meets ever more partners, and must not keep them all alive. */
-const MOST_RESULTS = 256;
+/** It tells apart values that differ by a rounding, so that they do not push each other out. */
+function hashOf({ starts, columns, values }: SparseMatrix): number {
+  let hash = 0;
+  const add = (word: number): void => {
+    hash = Math.imul(hash ^ word, 0x2c1b3c6d);
+    hash ^= hash >>> 15;
+  };
+  for (const start of starts) add(start);
+  for (let i = 0; i < values.length; i++) {
+    VALUE[0] = values[i];
+    add(columns[i]);
+    add(VALUE_WORDS[0]);
+    add(VALUE_WORDS[1]);
+  }
+  return hash;
+}
 
 function same(left: readonly number[], right: readonly number[]): boolean {
   return left.length === right.length && left.every((value, index) => value === right[index]);

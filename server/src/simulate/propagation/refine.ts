@@ -44,7 +44,8 @@ export function refine(
       if (over <= 0 && spent >= free) break;
       const { seconds, error } = ladder;
       const limit = { ...budget, seconds: Math.max(0, budget.seconds - spent) };
-      ladder.tighten(limit, (more) => report(spent + more));
+      const shrink = spent < free ? Infinity : 1 + over / tolerance;
+      ladder.tighten(shrink, limit, (more) => report(spent + more));
       spent += ladder.seconds - seconds;
       over += ladder.weight * (ladder.error - error);
       report(spent);
