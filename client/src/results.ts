@@ -89,10 +89,12 @@ export class Results {
 
     const overlay = {
       figure: outcome.report,
-      runs: runs.map(({ entry, report: { mitigated, unmitigated, ideal, options } }, index) => {
-        const label = `${index + 1}: ${entry.name}, ${timeOf(entry.time)}`;
-        return { label, mitigated, unmitigated, ideal, options };
-      }),
+      runs: runs.map(
+        ({ entry, report: { mitigated, unmitigated, ideal, idealError, options } }, index) => {
+          const label = `${index + 1}: ${entry.name}, ${timeOf(entry.time)}`;
+          return { label, mitigated, unmitigated, ideal, idealError, options };
+        },
+      ),
     };
     const [{ uri, kind }] = runs.map(({ entry }) => entry);
     const name = [...new Set(runs.map(({ entry }) => entry.name))].join(' and ');

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatValue } from '../../server/src/report/format';
+import { formatIdeal } from '../../server/src/report/format';
 import type { Report } from '../../server/src/report/report';
 import { verdictOf } from '../../server/src/report/verdict';
 import { estimateText, intervalText, LongCode, Quantity } from './parts';
@@ -34,9 +34,9 @@ export function Answer({
         <Quantity class="unmitigated" name="Unmitigated" value={estimateText(unmitigated)}>
           with noise
         </Quantity>
-        {/* It has no error of its own, so it gets the digits of the value beside it. */}
+        {/* Where it is exact, it gets the digits of the value beside it. */}
         {ideal !== null && (
-          <Quantity class="noiseless" name="Ideal" value={formatValue(ideal, unmitigated.stderr)}>
+          <Quantity class="noiseless" name="Ideal" value={formatIdeal(report, unmitigated.stderr)}>
             without noise
           </Quantity>
         )}

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatValue } from '../../server/src/report/format';
+import { formatIdeal } from '../../server/src/report/format';
 import type { RunOverlay } from './messages';
 import { estimateText, LongCode, Section } from './parts';
 import { Plot } from './Plot';
@@ -12,11 +12,7 @@ const COLUMNS: readonly Column<Run>[] = [
   ['Run', ({ label }) => label, 'text'],
   ['Mitigated', ({ mitigated }) => estimateText(mitigated)],
   ['Unmitigated', ({ unmitigated }) => estimateText(unmitigated)],
-  [
-    'Ideal',
-    ({ ideal, unmitigated }) =>
-      ideal === null ? 'unknown' : formatValue(ideal, unmitigated.stderr),
-  ],
+  ['Ideal', (run) => formatIdeal(run, run.unmitigated.stderr)],
 ];
 
 /** Runs of the history in one figure, and the options in which they differ. */

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatScale } from '../../server/src/report/format';
+import { formatScale, formatSize } from '../../server/src/report/format';
 import type { ReportPoint } from '../../server/src/report/report';
 import type { RunProps } from './Answer';
 import { usePanel } from './context';
@@ -22,12 +22,20 @@ const SIZES: readonly Column<ReportPoint>[] = [
   ['Two-qubit', ({ twoQubitGates }) => twoQubitGates, 'minor'],
 ];
 
+const TRUNCATION: Column<ReportPoint> = [
+  'Truncation',
+  ({ truncation = 0 }) => formatSize(truncation),
+  'minor',
+];
+
 const REPEATS: Column<ReportPoint> = ['Repeats', ({ repeats }) => repeats, 'minor'];
 
 export function Points({ report, refitting }: RunProps & { refitting?: Refitting }): JSX.Element {
   const { points } = report;
+  const isTruncated = points.some(({ truncation }) => truncation);
   const columns: Column<ReportPoint>[] = [
     ...MEASURED,
+    ...(isTruncated ? [TRUNCATION] : []),
     ...(hasRepeats(points) ? [REPEATS] : []),
     ...SIZES.filter(([, cell]) => points.some((point) => cell(point) !== null)),
   ];
@@ -43,6 +51,12 @@ export function Points({ report, refitting }: RunProps & { refitting?: Refitting
         rows={points}
         brief={firstRows(points, BRIEF_POINTS)}
       />
+      {isTruncated && (
+        <p class="note">
+          Truncation is how far the small terms that the engine dropped may have moved a value. It
+          is part of the value's error.
+        </p>
+      )}
       {hasRepeats(points) && (
         <p class="note">
           A point is the mean of its repeats:{' '}

@@ -34,6 +34,11 @@ export function Provenance({ report, note }: Props): JSX.Element {
             </>
           ))}
         </dl>
+        {'engineChoice' in report && report.engineChoice && (
+          <p class="note">
+            The {engine} engine ran it. {report.engineChoice.reason}
+          </p>
+        )}
       </Disclosure>
       <footer>{facts.join(' · ')}</footer>
     </>

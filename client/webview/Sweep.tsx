@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatValue } from '../../server/src/report/format';
+import { formatIdeal, formatValue } from '../../server/src/report/format';
 import type { SweepPoint, SweepReport } from '../../server/src/report/workflows';
 import { formatInputs } from '../../server/src/report/workflowText';
 import { Answer, Subject } from './Answer';
@@ -24,7 +24,7 @@ export function Sweep({ report }: { report: SweepReport }): JSX.Element {
     [input, ({ at }) => formatValue(at, 0)],
     ['Mitigated', ({ mitigated }) => estimateText(mitigated)],
     ['Unmitigated', ({ unmitigated }) => estimateText(unmitigated)],
-    ['Ideal', ({ ideal, unmitigated }) => ideal !== null && formatValue(ideal, unmitigated.stderr)],
+    ['Ideal', (point) => point.ideal !== null && formatIdeal(point, point.unmitigated.stderr)],
     ['Notes', tagsOf, 'text'],
   ];
   const place = formatInputs({ [input]: points[lowest].at });

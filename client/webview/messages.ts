@@ -99,7 +99,10 @@ export interface Notice {
 export interface RunOverlay {
   readonly figure: Figure;
   /** In the order of the figure's series. */
-  readonly runs: readonly (Pick<Report, 'mitigated' | 'unmitigated' | 'ideal' | 'options'> & {
+  readonly runs: readonly (Pick<
+    Report,
+    'mitigated' | 'unmitigated' | 'ideal' | 'idealError' | 'options'
+  > & {
     /** Its number in the figure's legend, the file's name and the time of the run. */
     readonly label: string;
   })[];

@@ -71,8 +71,10 @@ it.each([
   expect(found(text)).toMatchObject([{ code, marked }]);
 });
 
-it('marks the gate that makes a circuit too wide, and calls it no error', () => {
-  expect(found(qasm2(`qreg q[16];\nx q;\n${tangleOf(16)}\nx q;`))).toMatchObject([
+it('marks the gate that makes a circuit too wide for the dense engine, if that is asked for', () => {
+  const text = qasm2(`qreg q[16];\nx q;\n${tangleOf(16)}\nx q;\n// noisefold.noise: none`);
+  expect(found(text)).toEqual([]);
+  expect(found(`${text}\n// noisefold.engine: dense`)).toMatchObject([
     { code: 'too-wide', severity: 'warning', marked: expect.stringMatching(/^(cx|rx|ry)/) },
   ]);
 });

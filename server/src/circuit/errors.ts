@@ -25,3 +25,13 @@ export function orRefusal<Result>(attempt: () => Result): Result | NoisefoldErro
     throw error;
   }
 }
+
+/** For work that only shows as it runs whether it fits, such as the branches of a wide circuit. */
+export async function unlessTooWide<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof NoisefoldError && error.code === 'too-wide') return undefined;
+    throw error;
+  }
+}

@@ -14,9 +14,8 @@ import {
   totalsOf,
 } from '../report/profileText';
 import { addCommand, type CommonFlags, reportFailure } from './command';
-import { alignColumns, count, describeWarning, toJson } from './output';
+import { alignColumns, count, describeWarning, toJson, wrapped } from './output';
 import { withProgressBar } from './progress';
-import { wrapped } from './workflow';
 
 const MOST_ROWS = 15;
 const BAR_WIDTH = 12;

@@ -1,5 +1,5 @@
 import { readableRows, type Table } from '../report/export/tables';
-import { formatEstimate, formatValue } from '../report/format';
+import { formatEstimate, formatIdeal, formatSize, formatValue } from '../report/format';
 import type { MitigatedEstimate, ReportPoint, ReportTerm } from '../report/report';
 import { verdictOf } from '../report/verdict';
 import type { StoredReport } from '../report/workflows';
@@ -32,7 +32,7 @@ function heading({ source, circuit, points: all }: StoredReport): string {
   return `${source.name}: ${size}`;
 }
 
-function setUp({ observable, options, fit }: StoredReport): string[] {
+function setUp({ observable, options, fit, engine, engineChoice }: StoredReport): string[] {
   const parameters = Object.entries(fit.parameters).map(
     ([name, value]) => `${name} = ${formatValue(value ?? NaN, 0)}`,
   );
@@ -41,6 +41,7 @@ function setUp({ observable, options, fit }: StoredReport): string[] {
     ['Observable', observable && `${observable.text} (${observable.description})`],
     ['Noise', options.noise],
     ['Scaling', options.scaling],
+    ['Engine', engineChoice && `${engine}. ${engineChoice.reason}`],
     ['Fit', `${fit.model}. ${fit.reason}`],
     ['Parameters', parameters.join(', ')],
     ['Reduced χ²', reducedChiSquare !== null && String(Number(reducedChiSquare.toPrecision(3)))],
@@ -74,11 +75,14 @@ function points({ circuit, points: all, dropped = [] }: StoredReport): string[] 
     'Value',
     (point) => formatEstimate(point.value, point.stderr),
   ];
+  const truncation: Column<ReportPoint>[] = all.some((point) => point.truncation)
+    ? [['Truncation', (point) => formatSize(point.truncation ?? 0)]]
+    : [];
   const use: Column<ReportPoint>[] =
     dropped.length > 0
       ? [['In fit', (point) => (dropped.includes(all.indexOf(point)) ? 'dropped' : 'yes')]]
       : [];
-  return alignColumns(table(all, [...leading, value, ...use]), 'right');
+  return alignColumns(table(all, [...leading, value, ...truncation, ...use]), 'right');
 }
 
 const MOST_TERMS = 20;
@@ -107,9 +111,10 @@ function terms({ terms: all, ideal }: StoredReport): string[] {
   ];
 }
 
-function values({ ideal, unmitigated, mitigated, overlays = [] }: StoredReport): string[] {
+function values(report: StoredReport): string[] {
+  const { ideal, unmitigated, mitigated, overlays = [] } = report;
   return alignColumns([
-    ...(ideal === null ? [] : [['Ideal', formatValue(ideal, 0)]]),
+    ...(ideal === null ? [] : [['Ideal', formatIdeal(report)]]),
     ['Unmitigated', formatEstimate(unmitigated.value, unmitigated.stderr)],
     ['Mitigated', ...withInterval(mitigated)],
     ...overlays.map((overlay) => [`Overlay (${overlay.fitted})`, ...withInterval(overlay)]),

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { readExpression } from '../jobs/numericInputs';
 import { DEFAULT_STEPS, readSteps, runSweep, type SweepJob } from '../jobs/sweep';
-import { formatEstimate, formatValue } from '../report/format';
+import { formatEstimate, formatIdeal, formatValue } from '../report/format';
 import type { SweepReport } from '../report/workflows';
 import { formatInputs } from '../report/workflowText';
 import { flagReader, reportFailure } from './command';
@@ -46,9 +46,9 @@ export function addSweepCommand(program: Command): void {
 
 function describe(report: SweepReport): string[][] {
   const { input, points, lowest, totalShots } = report.sweep;
-  const rows = points.map(({ at, ideal, unmitigated, mitigated, warnings }, index) => [
+  const rows = points.map(({ at, ideal, idealError, unmitigated, mitigated, warnings }, index) => [
     formatValue(at, 0),
-    ideal === null ? '' : formatValue(ideal, 0),
+    ideal === null ? '' : formatIdeal({ ideal, idealError }),
     formatEstimate(unmitigated.value, unmitigated.stderr),
     formatEstimate(mitigated.value, mitigated.stderr),
     mitigated.interval.map((end) => formatValue(end, mitigated.stderr)).join(' to '),

@@ -1,8 +1,11 @@
 import { type Circuit, flatten } from '../circuit/circuit';
+import { NoisefoldError, unlessTooWide } from '../circuit/errors';
 import type { Monitor } from '../circuit/executor';
 import { formatProduct, type ObservableScope, parseObservable } from '../circuit/parseObservable';
-import { idealProbabilities } from '../simulate/ideal';
-import { DENSE_QUBIT_LIMIT, refusalOf } from '../simulate/runnable';
+import { isWithin } from '../simulate/choose';
+import type { Cost } from '../simulate/engine';
+import { idealCost, idealProbabilities } from '../simulate/ideal';
+import { DENSE_QUBIT_LIMIT } from '../simulate/runnable';
 import type { ChosenObservable } from './observables';
 
 /**
@@ -12,17 +15,19 @@ import type { ChosenObservable } from './observables';
 export async function defaultObservable(
   body: Circuit,
   scope: Required<ObservableScope>,
+  budget: Cost,
   monitor?: Monitor,
 ): Promise<ChosenObservable> {
   const { measured, bits } = scope;
   const isRecorded = bits.some((wire) => wire !== undefined && wire >= body.qubits);
   const wires = isRecorded ? distinctWires(bits) : qubitsWorthListing(body, measured);
-  if (wires.length === 0 || wires.length > MOST_WIRES || refusalOf(body, wires)) {
+  const probabilities = await idealOutcomes(body, wires, budget, monitor);
+  if (!probabilities) {
     const text = `Z${measured[0]}`;
     const description = 'Z on the first measured qubit';
     return { text, origin: 'first-qubit', description, observable: parseObservable(text, scope) };
   }
-  const outcome = likeliest(await idealProbabilities(body, wires, monitor));
+  const outcome = likeliest(probabilities);
   const digitOf = (wire: number | undefined): '0' | '1' =>
     wire !== undefined && (outcome >> wires.indexOf(wire)) & 1 ? '1' : '0';
   const text = isRecorded
@@ -40,6 +45,19 @@ export async function defaultObservable(
 }
 
 const MOST_WIRES = 20;
+
+/** Undefined where they are out of reach. */
+async function idealOutcomes(
+  body: Circuit,
+  wires: readonly number[],
+  budget: Cost,
+  monitor?: Monitor,
+): Promise<Float64Array | undefined> {
+  if (wires.length === 0 || wires.length > MOST_WIRES) return undefined;
+  const cost = idealCost(body, wires);
+  if (cost instanceof NoisefoldError || !isWithin(cost, budget)) return undefined;
+  return unlessTooWide(idealProbabilities(body, wires, monitor));
+}
 
 function distinctWires(bits: readonly (number | undefined)[]): number[] {
   return [...new Set(bits)].filter((wire) => wire !== undefined);

@@ -21,7 +21,9 @@ export const MITIGATION_DIAGNOSTICS = {
   'gate-after-measurement': warning(
     'A gate acts on a measured qubit that was not reset, and nothing uses the outcome.',
   ),
-  'too-wide': warning('The circuit is wider than any engine can simulate.'),
+  'too-wide': warning(
+    'The circuit is too wide for the engine. It is marked where `engine` is `dense`.',
+  ),
 } as const satisfies Record<string, CatalogueEntry>;
 
 export type MitigationCode = keyof typeof MITIGATION_DIAGNOSTICS;

@@ -7,6 +7,7 @@ import { circuitMetrics } from '../circuit/metrics';
 import type { Observable } from '../circuit/observable';
 import { formatNoise } from '../noise/parse';
 import type { CircuitReport } from '../report/report';
+import { budgetOf } from './budget';
 import { sourceWarnings } from './check';
 import type { Configuration } from './configuration';
 import { defaultObservable } from './defaultObservable';
@@ -47,7 +48,7 @@ export async function setUp(job: MitigateJob, monitor?: Monitor): Promise<SetUp>
   const given = findGiven(document, job, 'observable');
   const chosen = given.text
     ? blame(document, given, () => readObservable(given, source, scope))
-    : await defaultObservable(body, scope, monitor);
+    : await defaultObservable(body, scope, budgetOf(options), monitor);
   const { observable, ...described } = chosen;
   return {
     circuit: body,

@@ -49,12 +49,12 @@ export async function runSweep(
   const points: SweepPoint[] = [];
   for (const [index, at] of grid.entries()) {
     const monitor = stage(`Point ${index + 1} of ${grid.length}`, index);
-    const { ideal, unmitigated, mitigated, warnings } = await variation.visit(
+    const { ideal, idealError, unmitigated, mitigated, warnings } = await variation.visit(
       { [name]: at },
       index,
       (each) => mitigateAsStage(each, monitor),
     );
-    runs.push({ at, ideal, unmitigated, mitigated, warnings });
+    runs.push({ at, ideal, ...(idealError && { idealError }), unmitigated, mitigated, warnings });
     points.push({ ...runs[index], warnings: codesOf(warnings) });
     onProgress(finishedSweep(name, points));
   }

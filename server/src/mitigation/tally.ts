@@ -18,8 +18,6 @@ export interface Tally {
   readonly groupShots: readonly number[];
   /** What an approximating engine dropped may have moved the whole observable this far. */
   readonly truncation?: number;
-  /** For each group, of all draws together. Empty where no outcomes were counted. */
-  readonly counts: readonly Counts[];
   /** As a report stores it. */
   record(): LevelData;
   /** The means of the parts, and the covariance of those means. */
@@ -38,7 +36,6 @@ export function exactTally(terms: readonly Term[], draws: readonly (readonly num
   return {
     shots: 0,
     groupShots: [],
-    counts: [],
     record: () => ({ values: draws }),
     estimate(parts) {
       const perDraw = draws.map((values) =>
@@ -78,7 +75,6 @@ export function sampledTally(
   return {
     shots: sum(counts.map(shotsIn)),
     groupShots: counts.map(shotsIn),
-    counts,
     record: () => ({
       samples: draws.map((draw) =>
         draw.map((each) => ({ outcomes: [...each.keys()], counts: [...each.values()] })),

@@ -50,7 +50,6 @@ export function termTally(
   return {
     shots: sum(groupShots),
     groupShots,
-    counts: [],
     record: () => ({ termSamples: draws }),
     estimate: (parts) => pooledOrSpread(pooled(parts), each.length, (draw) => each[draw](parts)),
   };

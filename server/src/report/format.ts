@@ -12,6 +12,15 @@ export function formatEstimate(value: number, stderr: number): string {
   return isExact(value, stderr) ? text : `${text} ± ${formatValue(stderr, stderr)}`;
 }
 
+/** With its error where truncation left one. An exact one has the digits that `beside` justifies. */
+export function formatIdeal(
+  { ideal, idealError }: { ideal: number | null; idealError?: number },
+  beside = 0,
+): string {
+  if (ideal === null) return 'unknown';
+  return idealError ? formatEstimate(ideal, idealError) : formatValue(ideal, beside);
+}
+
 /** The value with the digits that its error justifies; up to six where it has no error. */
 export function formatValue(value: number, stderr: number): string {
   if (!Number.isFinite(value)) return String(value).replace('Infinity', '∞');
@@ -21,6 +30,11 @@ export function formatValue(value: number, stderr: number): string {
   // The exponent is read after rounding, which can raise it: 0.0996 becomes 0.10.
   const exponent = Number(stderr.toExponential(ERROR_DIGITS - 1).split('e')[1]);
   return roundTo(value, ERROR_DIGITS - 1 - exponent);
+}
+
+/** An error by itself, to two digits. */
+export function formatSize(error: number): string {
+  return String(Number(error.toPrecision(ERROR_DIGITS)));
 }
 
 /** Whether the error is too small to show: far below the last digit of an exact value. */

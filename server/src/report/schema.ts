@@ -228,6 +228,7 @@ function sweep() {
   const point = z.object({
     at: z.number(),
     ideal: z.nullable(z.number()),
+    idealError: z.optional(size()),
     unmitigated: z.object(estimate()),
     mitigated: mitigated(),
     warnings: z.array(z.string()),

@@ -107,6 +107,8 @@ export interface SweepPoint {
   /** The input's value. */
   readonly at: number;
   readonly ideal: number | null;
+  /** As in a report. */
+  readonly idealError?: number;
   readonly unmitigated: Estimate;
   readonly mitigated: MitigatedEstimate;
   /** The codes of its warnings. */

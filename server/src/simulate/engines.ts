@@ -2,9 +2,10 @@ import { denseEngine } from './dense/engine';
 import type { Engine } from './engine';
 import type { EngineName } from './engineNames';
 import { propagationEngine } from './propagation/engine';
+import { trajectoryEngine } from './vector/engine';
 
 export const ENGINES: Readonly<Record<EngineName, Engine>> = {
   dense: denseEngine,
   propagation: propagationEngine,
-  trajectories: denseEngine,
+  trajectories: trajectoryEngine,
 };

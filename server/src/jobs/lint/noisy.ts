@@ -60,7 +60,7 @@ function smallerFactorsFix(run: Run, reach: number): Fix {
 const TERMS_TRIED = 3;
 
 /** The wires of the observable's narrowest terms. Undefined stands for all wires. */
-function termWires(
+export function termWires(
   { document, configuration }: Run,
   scope: ObservableScope,
 ): (readonly number[] | undefined)[] {

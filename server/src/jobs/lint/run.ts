@@ -13,9 +13,9 @@ import type { Configuration } from '../configuration';
 import { mitigationDiagnostic } from '../diagnostics';
 import type { CircuitDocument } from '../document';
 import type { OptionName } from '../options';
-import { resolveOptions } from '../resolveOptions';
+import { findGiven, resolveOptions } from '../resolveOptions';
 import { oddFactors, type PreparedCircuit, type Run, unlessRefused, useFix } from './context';
-import { tooNoisy } from './noisy';
+import { termWires, tooNoisy } from './noisy';
 import { placeOfLine, placeOfOptions } from './places';
 
 export function lintRun(
@@ -25,13 +25,12 @@ export function lintRun(
 ): Diagnostic[] {
   // An option that cannot be read has a diagnostic of its own, or fails the run.
   const options = unlessRefused(() => resolveOptions(document, configuration));
-  const refusal =
-    prepared && refusalOf(prepared.body, prepared.scope.measured.slice(0, 1), options?.noise);
+  if (!options || document.analysis.program.statements.length === 0) return [];
+  const run = { document, configuration, options };
+  const refusal = prepared && denseRefusal(run, prepared);
   const tooWide = refusal
     ? [mitigationDiagnostic('too-wide', refusal.message, placeOfLine(document, refusal.line))]
     : [];
-  if (!options || document.analysis.program.statements.length === 0) return tooWide;
-  const run = { document, configuration, options };
   const finding =
     infeasible(run) ??
     tooFewShots(run) ??
@@ -39,6 +38,19 @@ export function lintRun(
     (prepared && collapsed(run, prepared.body)) ??
     (prepared && !refusal ? tooNoisy(run, prepared) : undefined);
   return finding ? [...tooWide, finding] : tooWide;
+}
+
+/** What the other engines can do shows only in a trial run, which is no work for an edit. */
+function denseRefusal(run: Run, { body, scope }: PreparedCircuit): NoisefoldError | undefined {
+  if (run.options.engine !== 'dense') return undefined;
+  const [wires = scope.measured.slice(0, 1)] = findGiven(
+    run.document,
+    run.configuration,
+    'observable',
+  ).text
+    ? termWires(run, scope)
+    : [];
+  return refusalOf(body, wires, run.options.noise);
 }
 
 const CONFLICTING: readonly OptionName[] = [

@@ -4,7 +4,7 @@ import { element, type SvgElement as Markup } from '../drawSvg';
 import type { Figure } from '../figure';
 import { applyFigureOptions } from '../figureOptions';
 import type { FinishedWork } from '../finished';
-import { formatEstimate, formatValue } from '../format';
+import { formatEstimate, formatIdeal, formatValue } from '../format';
 import type { OptionValue, ReportOverlay } from '../report';
 import type { Simulation } from '../simulation';
 import { verdictOf } from '../verdict';
@@ -84,7 +84,7 @@ function runAnswer(report: Run): Markup[] {
     factsOf('answer', [
       ['Mitigated', formatEstimate(mitigated.value, mitigated.stderr)],
       ['Unmitigated', formatEstimate(unmitigated.value, unmitigated.stderr)],
-      ...(ideal === null ? [] : [['Ideal', formatValue(ideal, 0)] as const]),
+      ...(ideal === null ? [] : [['Ideal', formatIdeal(report)] as const]),
     ]),
     tag('p', `The 95 % interval is ${low} to ${high}.${verdict}`),
   ];

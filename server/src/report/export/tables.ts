@@ -57,6 +57,7 @@ export function pointsTable({ points, dropped, circuit, data }: Omit<Report, 'ki
     ...(dropped?.length ? [use] : []),
     ['scale', 'Scale factor', ({ scale }) => scale],
     ['value', 'Value', (point) => (hasErrors ? point : point.value)],
+    ['truncation', 'Truncation', ({ truncation }) => truncation ?? null],
     ['requested', 'Requested', ({ requested }) => circuit && requested],
     ['shots', 'Shots', ({ shots }) => shots || null],
     ['gates', 'Gates', ({ gates }) => gates],
