@@ -1,14 +1,23 @@
 // Compiles each file at the top of server/kernels to a WebAssembly module, and embeds the bytes in
 // TypeScript, so that the product reads no file at run time. `tile.ts` becomes `TILE_KERNELS`.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import process from 'node:process';
 import { fileURLToPath } from 'node:url';
+import { PATCH_KERNELS } from './patch-kernels.mjs';
 
 const SCRIPT = fileURLToPath(import.meta.url);
 const SOURCES = join(SCRIPT, '../../server/kernels');
+const PATCHES = join(SOURCES, 'tile/patches.generated.ts');
 const OUTPUT = join(SCRIPT, '../../server/src/simulate/kernels.generated.ts');
 
 // 2 GiB: room for two states of 13 qubits, with every address a positive 32-bit integer.
@@ -24,6 +33,10 @@ const FLAGS = [
 ].flat();
 
 export async function buildKernels() {
+  if (!existsSync(PATCHES) || readFileSync(PATCHES, 'utf8') !== PATCH_KERNELS) {
+    mkdirSync(dirname(PATCHES), { recursive: true });
+    writeFileSync(PATCHES, PATCH_KERNELS);
+  }
   const header = `// Written by scripts/build-kernels.mjs from inputs ${fingerprint()}.\n`;
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, 'utf8').startsWith(header)) return;
   const modules = [];

@@ -2,9 +2,14 @@
 // server/src/simulate/dense/program.ts writes and documents. Every offset is in bytes.
 //
 // A tile is a list of rows, and a row is 16 numbers that no block of the pass tells apart. So one
-// kernel serves every sparse matrix on any qubits, with a row held in eight SIMD registers.
+// kernel serves every sparse matrix on any qubits.
+import { applyPatch } from './tile/patches.generated';
 
 const TRANSPOSE = 0;
+
+// Where a step writes, if not to the scratch tile that it does not read.
+const IN_PLACE = 1;
+const TO_STATE = 2;
 
 /** Takes one tile of the state through every step of a pass. */
 export function runTile(program: usize, tile: u32, scratch: usize, scratchBytes: usize): void {
@@ -20,14 +25,17 @@ export function runTile(program: usize, tile: u32, scratch: usize, scratchBytes:
     }
     step += 8;
   }
+  let spare = scratch;
   for (let index: u32 = 0; index < stepCount; index++) {
-    const target = index + 1 < stepCount ? scratch + (index & 1) * scratchBytes : destination;
-    const walkBits = load<u32>(step, 4);
+    const count: u32 = 1 << load<u32>(step, 4);
     const end = load<usize>(step, 8);
+    const place = load<u32>(step, 12);
     const walk = step + 16;
-    const body = walk + 8 * (walkBits + 1);
-    if (load<u32>(step) === TRANSPOSE) transpose(source, target, 1 << walkBits, walk, body);
-    else multiply(source, target, 1 << walkBits, walk, body, end);
+    let body = walk + 8 * (load<u32>(step, 4) + 1);
+    const target = place === IN_PLACE ? source : place === TO_STATE ? destination : spare;
+    if (target === spare) spare = spare === scratch ? scratch + scratchBytes : scratch;
+    if (load<u32>(step) === TRANSPOSE) transpose(source, target, count, walk, body);
+    else while (body < end) body = applyPatch(body, source, target, count, walk);
     source = target;
     step = end;
   }
@@ -66,61 +74,4 @@ function copyFour(
   store<u64>(target + to0, load<u64>(source + from0));
   store<u64>(target + to1, load<u64>(source + from1));
   store<u64>(target + to0 + to1, load<u64>(source + from0 + from1));
-}
-
-/**
- * Applies a sparse matrix. The work is in proportion to its entries: a scaled permutation never
- * enters the innermost loop.
- */
-function multiply(
-  source: usize,
-  target: usize,
-  count: u32,
-  walk: usize,
-  terms: usize,
-  end: usize,
-): void {
-  for (let visit: u32 = 1; visit <= count; visit++) {
-    let term = terms;
-    do {
-      let weight = v128.load64_splat(term, 8);
-      let from = source + load<usize>(term);
-      let sum0 = f64x2.mul(weight, v128.load(from));
-      let sum1 = f64x2.mul(weight, v128.load(from, 16));
-      let sum2 = f64x2.mul(weight, v128.load(from, 32));
-      let sum3 = f64x2.mul(weight, v128.load(from, 48));
-      let sum4 = f64x2.mul(weight, v128.load(from, 64));
-      let sum5 = f64x2.mul(weight, v128.load(from, 80));
-      let sum6 = f64x2.mul(weight, v128.load(from, 96));
-      let sum7 = f64x2.mul(weight, v128.load(from, 112));
-      let row = load<i32>(term, 4);
-      while (row < 0) {
-        term += 16;
-        weight = v128.load64_splat(term, 8);
-        from = source + load<usize>(term);
-        sum0 = f64x2.add(sum0, f64x2.mul(weight, v128.load(from)));
-        sum1 = f64x2.add(sum1, f64x2.mul(weight, v128.load(from, 16)));
-        sum2 = f64x2.add(sum2, f64x2.mul(weight, v128.load(from, 32)));
-        sum3 = f64x2.add(sum3, f64x2.mul(weight, v128.load(from, 48)));
-        sum4 = f64x2.add(sum4, f64x2.mul(weight, v128.load(from, 64)));
-        sum5 = f64x2.add(sum5, f64x2.mul(weight, v128.load(from, 80)));
-        sum6 = f64x2.add(sum6, f64x2.mul(weight, v128.load(from, 96)));
-        sum7 = f64x2.add(sum7, f64x2.mul(weight, v128.load(from, 112)));
-        row = load<i32>(term, 4);
-      }
-      const to = target + row;
-      v128.store(to, sum0);
-      v128.store(to, sum1, 16);
-      v128.store(to, sum2, 32);
-      v128.store(to, sum3, 48);
-      v128.store(to, sum4, 64);
-      v128.store(to, sum5, 80);
-      v128.store(to, sum6, 96);
-      v128.store(to, sum7, 112);
-      term += 16;
-    } while (term < end);
-    const move = walk + 8 * ctz(visit);
-    source += load<usize>(move);
-    target += load<usize>(move, 4);
-  }
 }

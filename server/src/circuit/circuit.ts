@@ -137,6 +137,22 @@ export function gateKey({ name, params, power, inverted, controls, noiseless }: 
   return `${name}(${params.join()})${power ?? ''}${inverted ? '†' : ''}:${states}${noiseless ? '!' : ''}`;
 }
 
+/** Whether the two have the same `gateKey`, which takes far longer to spell out. */
+export function isSameGate(a: Gate, b: Gate): boolean {
+  return (
+    a.name === b.name &&
+    a.power === b.power &&
+    !a.inverted === !b.inverted &&
+    !a.noiseless === !b.noiseless &&
+    isSameList(a.params, b.params) &&
+    isSameList(a.controls, b.controls)
+  );
+}
+
+export function isSameList<T>(a?: readonly T[], b?: readonly T[]): boolean {
+  return a === b || (a?.length === b?.length && a!.every((item, i) => item === b![i]));
+}
+
 /** The exact inverse, as one gate on the same qubits. */
 export function invertGate(operation: Gate): Gate {
   const { inverse } = GATES[operation.name];

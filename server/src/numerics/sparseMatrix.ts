@@ -8,7 +8,7 @@ export interface SparseMatrix {
 }
 
 /** Entries are of order 1, so anything smaller is what rounding left of an exact zero. */
-const ROUNDING = 1e-15;
+export const ROUNDING = 1e-15;
 
 export function sparseFromRows(rows: readonly (readonly number[])[]): SparseMatrix {
   return buildSparse(rows.length, rows[0].length, (row, entries) => entries.set(rows[row]));

@@ -6,13 +6,13 @@ import {
   sparseFromRows,
   type SparseMatrix,
   sparseProduct,
-  tensorProduct,
 } from '../../numerics/sparseMatrix';
 import { isRecord, type Step, type Wire } from '../steps/steps';
 import { type Block, isSweep } from './blocks';
+import { Chain } from './chain';
 import type { Transfers } from './transfer';
 
-const QUBIT = { zero: sparseFromRows([[1], [0], [0], [1]]), same: scaledIdentity(4, () => 1) };
+const QUBIT = { zero: sparseFromRows([[1], [0], [0], [1]]) };
 const RECORD = { zero: sparseFromRows([[1], [0]]), same: scaledIdentity(2, () => 1) };
 
 const FROM_CLASSICAL = sparseFromRows([
@@ -34,16 +34,30 @@ const NOISELESS = {
   }),
 };
 
+/** A block's matrix is its core, and then channels on single qubits that would have filled that. */
+export interface Factors {
+  readonly core: SparseMatrix;
+  readonly turns: readonly { readonly qubit: Wire; readonly matrix: SparseMatrix }[];
+}
+
+/** A turn by itself takes as long as this many more entries in the core of a pair. */
+const TURN_ENTRIES = 44;
+
+const identities = new Map<number, SparseMatrix>();
+
 /** `onStep` is called for each step, since one block can hold a whole long circuit. */
-export function blockMatrix(block: Block, transfers: Transfers, onStep: () => void): SparseMatrix {
-  const { steps, reads, exits } = block;
-  if (steps[0]?.kind === 'logic') return logicMatrix(block, steps[0].holds);
-  if (reads.length === 0) return runMatrix(block, steps, transfers, onStep);
-  const cases = [0, 1].map((value) => {
-    const running = steps.filter(({ when }) => (when ?? value) === value);
-    return runMatrix(block, running, transfers, onStep);
-  });
-  return guardedMatrix(cases, exits.at(-1) ?? RECORD.same);
+export function factoring(transfers: Transfers, onStep: () => void): (block: Block) => Factors {
+  const run = new RunProduct(transfers, onStep);
+  return (block) => {
+    const { steps, reads, exits } = block;
+    if (steps[0]?.kind === 'logic') return { core: logicMatrix(block, steps[0].holds), turns: [] };
+    if (reads.length === 0) return run.factors(block, steps);
+    const cases = [0, 1].map((value) => {
+      const running = steps.filter(({ when }) => (when ?? value) === value);
+      return run.factors(block, running).core;
+    });
+    return { core: guardedMatrix(cases, exits.at(-1) ?? RECORD.same), turns: [] };
+  };
 }
 
 /** At least as many as the block's matrix has entries and empty rows together. */
@@ -53,43 +67,85 @@ export function mostTerms({ steps, reads, inputs, outputs }: Block): number {
   return 2 ** (inputs.length + outputs.length);
 }
 
-/** On the wires that the block may change. */
-function runMatrix(
-  block: Block,
-  steps: readonly Step[],
-  transfers: Transfers,
-  onStep: () => void,
-): SparseMatrix {
-  const wires = block.wires.slice(0, block.wires.length - block.reads.length);
-  let total: SparseMatrix | undefined;
-  // One-wire matrices are multiplied while they are small, and enter the total together.
-  const pending = wires.map((wire) => {
-    if (block.joining.includes(wire)) return kindOf(wire).zero;
-    return block.classical.includes(wire) ? FROM_CLASSICAL : undefined;
-  });
-  const joined = () => tensorProduct(pending.map((matrix, i) => matrix ?? kindOf(wires[i]).same));
-  const settle = (): void => {
-    if (!pending.some(Boolean)) return;
-    total = after(total, joined());
-    pending.fill(undefined);
-  };
-  for (const step of steps) {
-    onStep();
-    const matrix = stepMatrix(step, transfers);
-    if (step.wires.length === 1) {
-      const place = wires.indexOf(step.wires[0]);
-      pending[place] = after(pending[place], matrix);
-    } else {
-      settle();
-      total = after(total, matrix);
+class RunProduct {
+  private readonly total = new Chain();
+  /** One-wire matrices are multiplied while they are small, and enter the total together. */
+  private readonly pending: Chain[] = [];
+
+  constructor(
+    private readonly transfers: Transfers,
+    private readonly onStep: () => void,
+  ) {}
+
+  /** On the wires that the block may change. A block that reads a record gets no turns. */
+  factors(block: Block, steps: readonly Step[]): Factors {
+    const { total, pending } = this;
+    const wires = block.wires.slice(0, block.wires.length - block.reads.length);
+    wires.forEach((wire, place) => {
+      pending[place] ??= new Chain();
+      if (block.joining.includes(wire)) pending[place].multiply(kindOf(wire).zero);
+      else if (block.classical.includes(wire)) pending[place].multiply(FROM_CLASSICAL);
+    });
+    for (const step of steps) {
+      this.onStep();
+      const matrix = stepMatrix(step, this.transfers);
+      if (step.wires.length === 1) pending[wires.indexOf(step.wires[0])].multiply(matrix);
+      else {
+        this.settle(wires);
+        total.multiply(matrix);
+      }
+    }
+    const turns = this.takeTurns(block);
+    wires.forEach((_, place) => {
+      const exit = block.exits[place];
+      if (exit) pending[place].multiply(exit);
+    });
+    this.settle(wires);
+    return { core: total.peek() ? total.take() : identityOn(wires.map(sizeOf)), turns };
+  }
+
+  private settle(wires: readonly Wire[]): void {
+    const { total, pending } = this;
+    let stride = 1;
+    for (let place = 0; place < wires.length; place++) {
+      const matrix = pending[place].peek();
+      if (matrix) {
+        if (!total.peek()) {
+          total.multiply(
+            identityOn(wires.map((wire, i) => pending[i].peek()?.width ?? sizeOf(wire))),
+          );
+        }
+        total.multiply(matrix, stride);
+        pending[place].clear();
+      }
+      stride *= matrix?.height ?? sizeOf(wires[place]);
     }
   }
-  wires.forEach((_, place) => {
-    const exit = block.exits[place];
-    if (exit) pending[place] = after(pending[place], exit);
-  });
-  settle();
-  return total ?? joined();
+
+  private takeTurns({ wires, exits }: Block): Factors['turns'] {
+    const core = this.total.peek();
+    if (!core || wires.length !== 2 || wires.some(isRecord)) return [];
+    let entries = core.starts[core.height];
+    const turns = [];
+    for (let place = 0; place < 2; place++) {
+      const matrix = this.pending[place].peek();
+      if (!matrix || exits[place]) continue;
+      const filled = Math.min((entries * matrix.starts[4]) / 4, 15 * core.width);
+      if (filled - entries <= TURN_ENTRIES) entries = filled;
+      else turns.push({ qubit: wires[place], matrix: this.pending[place].take() });
+    }
+    return turns;
+  }
+}
+
+function identityOn(sizes: readonly number[]): SparseMatrix {
+  const size = sizes.reduce((product, one) => product * one, 1);
+  if (!identities.has(size))
+    identities.set(
+      size,
+      scaledIdentity(size, () => 1),
+    );
+  return identities.get(size)!;
 }
 
 function stepMatrix(step: Step, transfers: Transfers): SparseMatrix {
@@ -151,6 +207,6 @@ function kindOf(wire: Wire): typeof QUBIT {
   return isRecord(wire) ? RECORD : QUBIT;
 }
 
-function after(first: SparseMatrix | undefined, second: SparseMatrix): SparseMatrix {
-  return first ? sparseProduct(second, first) : second;
+function sizeOf(wire: Wire): number {
+  return isRecord(wire) ? 2 : 4;
 }

@@ -1,5 +1,5 @@
 // Decides what is simulated for a batch of circuits, and which work they share.
-import { gateKey } from '../../circuit/circuit';
+import { isSameGate, isSameList } from '../../circuit/circuit';
 import { DENSE_QUBIT_LIMIT } from '../runnable';
 import { lightCone, type Readout, type Step } from '../steps/steps';
 import { fuse } from './blocks';
@@ -138,6 +138,5 @@ function commonPrefix(shorter: readonly Step[], longer: readonly Step[]): number
 /** For steps after equal prefixes. A step without a gate is noise, and follows from the last one. */
 function sameStep(a: Step, b: Step): boolean {
   if (!('gate' in a && 'gate' in b)) return a.kind === b.kind;
-  if (a.gate === b.gate) return true;
-  return gateKey(a.gate) === gateKey(b.gate) && a.wires.every((wire, i) => wire === b.wires[i]);
+  return isSameGate(a.gate, b.gate) && isSameList(a.wires, b.wires);
 }

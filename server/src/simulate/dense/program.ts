@@ -1,17 +1,19 @@
 // Writes a pass into memory for server/kernels/tile.ts. Fields are 32-bit, and offsets are bytes.
 //
 //   program    step count, outer bit count, source, destination; a pair of strides per outer bit
-//   step       kind, walk bit count, address of the next step, 0; the walk; the body
+//   step       kind, walk bit count, address of the next step, where it writes; the walk; the body
 //   walk       the pair of moves to make when the lowest set bit of a counter is 0, 1, 2...
 //   transpose  four pairs of strides
-//   multiply   terms: source offset, target offset (or −1 if the row goes on), 64-bit weight
+//   multiply   patches (see patches.ts)
 //
 // Each pair is for the source and then the target.
 import { scaledIdentity, type SparseMatrix } from '../../numerics/sparseMatrix';
 import { subsetSums } from '../../numerics/subsetSums';
-import { mostTerms } from './blockMatrix';
-import { type Bit, type Layout, strideOf } from './layout';
+import { type Factors, mostTerms } from './blockMatrix';
+import type { Block } from './blocks';
+import { type Bit, bitsOf, type Layout, strideOf } from './layout';
 import { LANE_BITS, type Pass, rowsAfter } from './passes';
+import { TERM_BYTES, writePatches, writeTurn } from './patches';
 import type { Workspace } from './workspace';
 
 export interface Addresses {
@@ -22,67 +24,77 @@ export interface Addresses {
 
 const TRANSPOSE = 0;
 const MULTIPLY = 1;
-const ROW_GOES_ON = -1;
 
-const TERM_BYTES = 16;
-/** More than any header, walk or transpose takes. */
+// Where a step writes.
+const TO_SCRATCH = 0;
+const IN_PLACE = 1;
+const TO_STATE = 2;
+
+/** More than any header, walk, transpose or turn's patches take. */
 const STEP_BYTES = 256;
 
 const COPY = scaledIdentity(1, () => 1);
+const NO_BITS = { inputs: [], outputs: [] };
 
 /** Enough for the pass's program, however dense its matrices are. */
 export function programBytes({ blocks }: Pass): number {
   return blocks.reduce(
-    (sum, block) => sum + STEP_BYTES + TERM_BYTES * mostTerms(block),
+    (sum, block) => sum + 5 * STEP_BYTES + TERM_BYTES * mostTerms(block),
     3 * STEP_BYTES,
   );
 }
 
-/** `matrices` has the matrix of each of the pass's blocks. */
+/** `factors` has those of each of the pass's blocks. */
 export function writeProgram(
   workspace: Workspace,
   addresses: Addresses,
   pass: Pass,
-  matrices: readonly SparseMatrix[],
+  factors: readonly Factors[],
 ): void {
   const { blocks, before, after, lanes, outer } = pass;
   const writer = new ProgramWriter(workspace, addresses.program);
-  writer.pair(blocks.length + 1, outer.length);
+  writer.pair(0, outer.length);
   writer.pair(addresses.source, addresses.destination);
   writer.strides(outer, before, after);
 
   let rows = pass.rows;
-  let from = [...lanes, ...rows];
-  if (lanes.every((bit, position) => before[position] === bit)) {
-    writer.multiply(COPY, [], [], rows, before, from);
-  } else {
+  let from: Layout = [...lanes, ...rows];
+  if (!lanes.every((bit, position) => before[position] === bit)) {
     const inMemoryOrder = from.toSorted((a, b) => strideOf(before, a) - strideOf(before, b));
     const inner = inMemoryOrder.slice(0, LANE_BITS);
     // The lanes come first in the walk, so that each row is complete before it leaves the cache.
     writer.transpose(inner, without(from, inner), before, from);
+  } else {
+    writer.multiply(COPY, NO_BITS, rows, before, from, TO_SCRATCH);
   }
 
   blocks.forEach((block, index) => {
     const walk = without(rows, block.inputs);
+    const isLast = index + 1 === blocks.length;
     // Each step lays the tile out so that the next finds its inputs side by side.
     const wanted = blocks[index + 1]?.inputs ?? [];
     rows = [...wanted, ...without(rowsAfter(rows, block), wanted)];
-    const to = [...lanes, ...rows];
-    const target = index + 1 < blocks.length ? to : after;
-    writer.multiply(matrices[index], block.inputs, block.outputs, walk, from, target);
+    const to = isLast ? after : [...lanes, ...rows];
+    const { core, turns } = factors[index];
+    writer.multiply(core, block, walk, from, to, isLast ? TO_STATE : TO_SCRATCH);
+    for (const { qubit, matrix } of turns) {
+      const bits = bitsOf(qubit, 4);
+      writer.turn(matrix, bits, without(rows, bits), to);
+    }
     from = to;
   });
 }
 
 class ProgramWriter {
   private readonly words: Int32Array;
-  private readonly numbers: Float64Array;
   /** In words, and always even, so that weights are aligned. */
   private cursor: number;
 
-  constructor(workspace: Workspace, address: number) {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly address: number,
+  ) {
     this.words = workspace.words;
-    this.numbers = workspace.numbers;
     this.cursor = address / 4;
   }
 
@@ -96,37 +108,43 @@ class ProgramWriter {
   }
 
   transpose(inner: readonly Bit[], walk: readonly Bit[], from: Layout, to: Layout): void {
-    const link = this.beginStep(TRANSPOSE, walk, from, to);
+    const link = this.beginStep(TRANSPOSE, TO_SCRATCH, walk, from, to);
     this.strides(inner, from, to);
     this.words[link] = 4 * this.cursor;
   }
 
   multiply(
-    { height, starts, columns, values }: SparseMatrix,
-    inputs: readonly Bit[],
-    outputs: readonly Bit[],
+    matrix: SparseMatrix,
+    { inputs, outputs }: Pick<Block, 'inputs' | 'outputs'>,
     walk: readonly Bit[],
     from: Layout,
     to: Layout,
+    place: number,
   ): void {
-    const link = this.beginStep(MULTIPLY, walk, from, to);
-    const sources = subsetSums(inputs.map((bit) => byteStride(from, bit)));
-    const targets = subsetSums(outputs.map((bit) => byteStride(to, bit)));
-    for (let row = 0; row < height; row++) {
-      const end = starts[row + 1];
-      if (starts[row] === end) this.term(0, targets[row], 0);
-      for (let i = starts[row]; i < end; i++) {
-        this.term(sources[columns[i]], i + 1 < end ? ROW_GOES_ON : targets[row], values[i]);
-      }
-    }
+    const link = this.beginStep(MULTIPLY, place, walk, from, to);
+    const offsets = { sources: offsetsOf(inputs, from), targets: offsetsOf(outputs, to) };
+    this.cursor = writePatches(this.workspace, this.cursor, matrix, offsets);
+    this.words[link] = 4 * this.cursor;
+  }
+
+  turn(matrix: SparseMatrix, bits: readonly Bit[], walk: readonly Bit[], layout: Layout): void {
+    const link = this.beginStep(MULTIPLY, IN_PLACE, walk, layout, layout);
+    this.cursor = writeTurn(this.workspace, this.cursor, matrix, offsetsOf(bits, layout));
     this.words[link] = 4 * this.cursor;
   }
 
   /** Returns the word that is to hold the address of the next step. */
-  private beginStep(kind: number, walk: readonly Bit[], from: Layout, to: Layout): number {
+  private beginStep(
+    kind: number,
+    place: number,
+    walk: readonly Bit[],
+    from: Layout,
+    to: Layout,
+  ): number {
+    this.words[this.address / 4]++;
     this.pair(kind, walk.length);
     const link = this.cursor;
-    this.pair(0, 0);
+    this.pair(0, place);
     // When a counter sets a bit it clears all below it, and their strides are taken back.
     let lowerFrom = 0;
     let lowerTo = 0;
@@ -140,12 +158,10 @@ class ProgramWriter {
     this.pair(0, 0);
     return link;
   }
+}
 
-  private term(source: number, target: number, weight: number): void {
-    this.pair(source, target);
-    this.numbers[this.cursor >> 1] = weight;
-    this.cursor += 2;
-  }
+function offsetsOf(bits: readonly Bit[], layout: Layout): number[] {
+  return subsetSums(bits.map((bit) => byteStride(layout, bit)));
 }
 
 function byteStride(layout: Layout, bit: Bit): number {

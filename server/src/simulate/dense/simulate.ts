@@ -2,7 +2,7 @@
 import type { NoiseModel } from '../../noise/model';
 import type { Pulse } from '../progress';
 import type { ThreadPool } from '../threadPool';
-import { blockMatrix } from './blockMatrix';
+import { factoring } from './blockMatrix';
 import { isSweep } from './blocks';
 import type { Layout } from './layout';
 import { costOf, type Goal, planBatch, type Stage } from './plan';
@@ -44,10 +44,10 @@ async function simulateNow(
   const { program, trunk, branch, end } = allot(stages, 1 + (threads?.helpers ?? 0));
   const workspace = acquireWorkspace(end);
   const team = new Team(workspace, program, threads);
-  const transfers = transfersUnder(noise);
   const total = costOf(stages) || 1;
   let done = 0;
   const stillWorking = (): void => pulse(done / total);
+  const factorsOf = factoring(transfersUnder(noise), stillWorking);
   const stateAt = (address: number, layout: Layout): Float64Array =>
     workspace.numbers.subarray(address / 8, address / 8 + 2 ** layout.length);
   try {
@@ -62,8 +62,8 @@ async function simulateNow(
           if (source !== destination) state.set(stateAt(source, pass.before));
           sweep(state, pass.before, step, stillWorking);
         } else {
-          const matrices = pass.blocks.map((block) => blockMatrix(block, transfers, stillWorking));
-          writeProgram(workspace, { program, source, destination }, pass, matrices);
+          const factors = pass.blocks.map(factorsOf);
+          writeProgram(workspace, { program, source, destination }, pass, factors);
           team.work(2 ** pass.outer.length, (share) => pulse((done + share * pass.cost) / total));
           if (team.isBusy()) await team.waitForHelpers(stillWorking);
         }
@@ -90,7 +90,10 @@ function divisibleCost(stages: readonly Stage<Request>[]): number {
 }
 
 /** The addresses of the parts of the memory. */
-export function allot(stages: readonly Stage<Request>[], threads: number) {
+export function allot(
+  stages: readonly Stage<Request>[],
+  threads: number,
+): Record<'program' | 'trunk' | 'branch' | 'end', number> {
   let programSize = 0;
   let trunkSize = 8;
   let branchSize = 0;

@@ -1,6 +1,6 @@
 // Gates as real matrices on Pauli coefficients, indexed as `noiseAfter` describes.
-import { type Gate, gateKey, gateMatrix } from '../../circuit/circuit';
-import { multiplexed, SWAP } from '../../circuit/matrices';
+import { type Gate, gate as gateOf, gateMatrix } from '../../circuit/circuit';
+import { multiplexed } from '../../circuit/matrices';
 import { effectsAfter, type NoiseModel } from '../../noise/model';
 import type { Turn } from '../../noise/turns';
 import { add, type ComplexMatrix, identity, zeros } from '../../numerics/complexMatrix';
@@ -8,35 +8,29 @@ import {
   buildSparse,
   scaledIdentity,
   type SparseMatrix,
-  sparseProduct,
   tensorProduct,
 } from '../../numerics/sparseMatrix';
 import { subsetSums } from '../../numerics/subsetSums';
+import { Chain } from './chain';
+import { cachedByGate } from './gateCache';
 
 /** The transfer matrix of a gate followed by its noise, on `transferQubits(gate)`. */
 export type Transfers = (gate: Gate) => SparseMatrix;
 
-/** Bounds a cache on circuits whose gates all differ. */
-const MOST_CACHED_ENTRIES = 2 ** 18;
-
 // Kept between runs: the matrix of a five-qubit gate takes longer than a small simulation.
-const ideal = matrixCache<string>();
+const ideal = cachedByGate((gate) => unitaryTransfer(gateMatrix(gate)), 'anywhere');
+
+const EXCHANGE = gateOf('swap', [0, 1]);
 
 export function transfersUnder(noise: NoiseModel): Transfers {
-  const noisy = matrixCache<string>();
-  // Folds repeat the very same gates, which are quicker to know again than to spell out.
-  const met = matrixCache<Gate>();
-  const build = (gate: Gate): SparseMatrix => {
-    const key = gateKey(gate);
-    return noisy(`${key} ${gate.qubits.join()}`, () => {
-      let matrix = ideal(key, () => unitaryTransfer(gateMatrix(gate)));
-      for (const channel of noiseAfter(noise, gate)) matrix = sparseProduct(channel, matrix);
-      if (transferQubits(gate) === gate.qubits) return matrix;
-      const swap = ideal('exchange', () => unitaryTransfer(SWAP));
-      return sparseProduct(swap, sparseProduct(matrix, swap));
-    });
-  };
-  return (gate) => met(gate, () => build(gate));
+  const chain = new Chain();
+  return cachedByGate((gate) => {
+    const exchange = transferQubits(gate) === gate.qubits ? [] : [ideal(EXCHANGE)];
+    for (const matrix of [...exchange, ideal(gate), ...noiseAfter(noise, gate), ...exchange]) {
+      chain.multiply(matrix);
+    }
+    return chain.take();
+  }, 'by place');
 }
 
 /** A pair is always in ascending order, so that all gates on it can be multiplied together. */
@@ -87,23 +81,6 @@ function underControls(turns: readonly Turn[], { controls = [] }: Gate): Turn[] 
 /** Takes the coefficients of ρ to those of UρU†. */
 function unitaryTransfer(unitary: ComplexMatrix): SparseMatrix {
   return sandwichTransfer(unitary, unitary, 're');
-}
-
-function matrixCache<Key>(): (key: Key, build: () => SparseMatrix) => SparseMatrix {
-  const matrices = new Map<Key, SparseMatrix>();
-  let entries = 0;
-  return (key, build) => {
-    const known = matrices.get(key);
-    if (known) return known;
-    if (entries > MOST_CACHED_ENTRIES) {
-      matrices.clear();
-      entries = 0;
-    }
-    const matrix = build();
-    matrices.set(key, matrix);
-    entries += matrix.values.length;
-    return matrix;
-  };
 }
 
 /** Row P holds the real or the imaginary parts of the Pauli coefficients of A†PU. */

@@ -34,7 +34,8 @@ export function markClassical(
         !(isRecord(wire) || wide || beforeWideGate.has(wire)) &&
         !(superposed[i] && needed.has(wire)),
     );
-    marked.push(classical.length > 0 ? { ...step, classical } : step);
+    // After a spread that adds a field, V8 would give each copy a shape of its own.
+    marked.push(classical.length > 0 ? Object.assign({}, step, { classical }) : step);
     spread(step, needed, keepsBasis);
     for (const wire of step.wires) {
       if (wide) beforeWideGate.add(wire);
