@@ -99,7 +99,11 @@ it('runs a few gates on a wide register', async () => {
 it.each([
   ['an error', qasm2('qreg q[1];\ncx q[0];'), { line: 4 }],
   ['no qubits', qasm2(''), { code: 'no-qubits' }],
-  ['40 tangled qubits', qasm2(`qreg q[40]; ${tangleOf(40)}`), { code: 'too-wide' }],
+  [
+    '40 tangled qubits',
+    qasm2(`qreg q[40]; ${tangleOf(40)}\n// noisefold.engine: dense`),
+    { code: 'too-wide' },
+  ],
 ])('refuses a file with %s', async (_, text, expected) => {
   await expect(run(text)).rejects.toMatchObject(expected);
 });

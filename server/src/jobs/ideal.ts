@@ -10,7 +10,8 @@ import type { Engine } from '../simulate/engine';
 import { idealCost, idealValues } from '../simulate/ideal';
 import { pulseFor } from '../simulate/progress';
 import { propagationEngine } from '../simulate/propagation/engine';
-import { engineSettings, type Run } from './simulator';
+import type { Run } from './setUp';
+import { engineSettings } from './simulator';
 
 export interface Ideal {
   /** Of the terms' products. */

@@ -36,6 +36,8 @@ export interface SetUp {
   >;
 }
 
+export type Run = Omit<SetUp, 'description'>;
+
 /** The monitor watches the search for the default observable. */
 export async function setUp(job: MitigateJob, monitor?: Monitor): Promise<SetUp> {
   const { source } = job;

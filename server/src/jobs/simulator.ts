@@ -1,30 +1,20 @@
-// The engine for a run: which it is, why, and what would help where there is none.
+// The engine for a run: which it is, and why.
 import { NoisefoldError } from '../circuit/errors';
 import type { Backend, Monitor } from '../circuit/executor';
-import { lightCone } from '../circuit/lightCone';
-import { qubitsOf } from '../circuit/circuit';
-import { wiresRead } from '../circuit/observable';
 import { groupTerms } from '../mitigation/grouping';
 import type { Level } from '../mitigation/levels';
 import { sum } from '../numerics/vector';
+import { formatSize } from '../report/format';
 import type { EngineChoice, EngineEstimate, ReportPoint, ReportWarning } from '../report/report';
-import {
-  type Bid,
-  decide,
-  type Decision,
-  isWithin,
-  largestError,
-  reachOf,
-} from '../simulate/choose';
-import type { EngineSettings, Offer, Work } from '../simulate/engine';
+import { type Bid, decide, reachOf } from '../simulate/choose';
+import type { EngineSettings, Work } from '../simulate/engine';
 import { ENGINE_NAMES, type EngineName } from '../simulate/engineNames';
 import { ENGINES } from '../simulate/engines';
 import { pulseFor } from '../simulate/progress';
-import { budgetOf, describeBudget, describeCost, raisesFor } from './budget';
-import type { SetUp } from './setUp';
+import { budgetOf, describeCost } from './budget';
+import { type Ask, refusalFrom } from './refusal';
+import type { Run } from './setUp';
 import { sharedThreadPool } from './threads';
-
-export type Run = Pick<SetUp, 'circuit' | 'observable' | 'options'>;
 
 export interface Simulator {
   readonly engine: EngineName;
@@ -43,17 +33,17 @@ export function simulatorFor(
 ): Simulator {
   const { engine: asked } = run.options;
   const work = workOf(run, levels);
-  const ask = (names: readonly EngineName[]): Decision<EngineName> =>
+  const ask: Ask = (names, timeBudget = run.options.timeBudget) =>
     decide(
       names.map((name) => [name, ENGINES[name]] as const),
       work,
-      engineSettings(run),
+      engineSettings({ ...run, options: { ...run.options, timeBudget } }),
       pulseFor(monitor),
     );
   const { bids, winner } = ask(asked === 'auto' ? allowed : [asked]);
   if (!winner) {
-    const other = asked === 'auto' ? undefined : ask(allowed.filter((name) => name !== asked));
-    throw refusalFrom(bids, run, other?.winner?.engine);
+    const others = allowed.filter((name) => bids.every(({ engine }) => engine !== name));
+    throw refusalFrom(bids, others, run, ask);
   }
   const ground = asked === 'auto' ? GROUNDS[winner.ground] : 'It was asked for';
   const reason = `${ground}, and needs ${describeCost(winner.offer)}.`;
@@ -86,8 +76,8 @@ export function engineWarnings(
   const worst = Math.max(...errors);
   if (worst <= NOTABLE * tolerance) return [];
   const message =
-    `The engine's own error reaches ${roughly(worst)}, where it aimed for ` +
-    `${roughly(tolerance)}. The interval allows for it, and a larger timeBudget may lessen it.`;
+    `The engine's own error reaches ${formatSize(worst)}, where it aimed for ` +
+    `${formatSize(tolerance)}. The interval allows for it, and a larger timeBudget may lessen it.`;
   return [{ code: 'engine-error', message }];
 }
 
@@ -116,59 +106,4 @@ function estimateOf({ engine, answer }: Bid): EngineEstimate {
   if (answer instanceof NoisefoldError) return { engine, refusal: answer.message };
   const { seconds, bytes, error } = answer;
   return { engine, seconds, bytes, error };
-}
-
-/** `other` is an engine that was not asked for, and would do. */
-function refusalFrom(bids: readonly Bid[], run: Run, other?: EngineName): NoisefoldError {
-  const errors = bids.flatMap(({ answer }) => (answer instanceof NoisefoldError ? [answer] : []));
-  const offers = bids.flatMap(({ answer }) => (answer instanceof NoisefoldError ? [] : [answer]));
-  const switching = other ? [`set engine to ${other} or auto`] : [];
-  if (offers.length === 0 && errors.every(({ message }) => message === errors[0].message)) {
-    const [{ code, message, line }] = errors;
-    return new NoisefoldError(code, other ? `${message} Or ${switching[0]}.` : message, line);
-  }
-  const remedies = [...switching, ...remediesFor(offers, run)];
-  const finding =
-    offers.length > 0
-      ? `This run does not fit ${describeBudget(run.options)}.`
-      : 'No engine can simulate this run.';
-  const lines = [
-    `${finding} To make it fit, ${remedies.join('; or ')}.`,
-    ...bids.map(({ engine, answer }) => `${engine}: ${describeAnswer(answer, run)}`),
-  ];
-  return new NoisefoldError(offers.length > 0 ? 'over-budget' : errors[0].code, lines.join('\n'));
-}
-
-function describeAnswer(answer: Bid['answer'], { options }: Run): string {
-  if (answer instanceof NoisefoldError) return answer.message;
-  return isWithin(answer, budgetOf(options))
-    ? `Within the budget, its values could be off by ${roughly(answer.error)}.`
-    : `It needs ${describeCost(answer)}.`;
-}
-
-/** Nobody waits longer than this for a result. */
-const DAY = 86_400;
-
-function remediesFor(offers: readonly Offer[], run: Run): string[] {
-  const { circuit, observable, options } = run;
-  const most = largestError(observable, engineSettings(run).tolerance);
-  const [cheapest] = offers
-    .filter(({ seconds, error }) => error <= most && seconds < DAY)
-    .sort((a, b) => a.seconds - b.seconds);
-  const rough = offers.find((offer) => isWithin(offer, budgetOf(options)));
-  const wires = wiresRead(observable);
-  const cone = new Set(lightCone(circuit, wires).operations.flatMap(qubitsOf)).size;
-  return [
-    ...(cheapest ? [`raise ${raisesFor(cheapest, options)}`] : []),
-    ...(rough && !cheapest ? ['raise timeBudget'] : []),
-    ...(rough && rough.error < reachOf(observable.terms) / 2
-      ? [`accept that error with a tolerance of ${roughly(1.1 * rough.error)}`]
-      : []),
-    ...(wires.length > 1 ? ['measure a Pauli observable on fewer qubits'] : []),
-    `use a circuit with fewer gates in the observable's light cone, which has ${cone} qubits`,
-  ];
-}
-
-function roughly(value: number): number {
-  return Number(value.toPrecision(2));
 }

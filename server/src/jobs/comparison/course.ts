@@ -4,7 +4,8 @@ import type { Monitor } from '../../circuit/executor';
 import { valueFrom } from '../../circuit/observable';
 import { planLevels } from '../../mitigation/levels';
 import { idealOf } from '../ideal';
-import { type Run, simulatorFor } from '../simulator';
+import type { Run } from '../setUp';
+import { simulatorFor } from '../simulator';
 import type { Course } from './race';
 import { sharingEqualCircuits } from './sharedExecutor';
 

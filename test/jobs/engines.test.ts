@@ -1,0 +1,165 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { runMitigation } from '../../server/src/jobs/mitigate';
+import { runComparison } from '../../server/src/jobs/compare';
+import { refit } from '../../server/src/jobs/refit';
+import { rerun } from '../../server/src/jobs/rerun';
+import { printCircuit } from '../../server/src/qasm/print';
+import { parseReport } from '../../server/src/report/parseReport';
+import { range } from '../support/dynamicCircuits';
+import { scrambler } from '../support/hardCircuits';
+import { kimCurve } from '../support/kim';
+import { randomCircuit } from '../support/randomCircuits';
+import { describeWith } from '../support/requirements';
+import { BELL, qasm2 } from '../support/sources';
+
+const run = (text, overrides = {}, watcher = undefined) =>
+  runMitigation({ source: { text }, overrides }, watcher);
+const failureOf = (text, overrides) => run(text, overrides).then(expect.unreachable, (e) => e);
+const ghz = (qubits) =>
+  qasm2(
+    `qreg q[${qubits}]; h q[0];` +
+      range(qubits - 1)
+        .map((i) => `cx q[${i}], q[${i + 1}];`)
+        .join('\n'),
+  );
+const ENGINES = ['dense', 'propagation', 'trajectories'];
+
+describe.each([
+  'depolarizing:0.005,0.03',
+  'amplitude-damping:0.02 + over-rotation:0.03',
+  'angle-jitter:0.01 + depolarizing:0.01',
+])('under %s', (noise) => {
+  const observable = '0.7*Z0 Z1 - X2 + 0.4*Y0 Z3 + P(0110)';
+
+  it.each([1, 2])('the engines agree on random circuit %i', async (seed) => {
+    const text = printCircuit(randomCircuit(seed, 4, 14, ['u', 'h', 'rx', 'cx', 'rzz', 'ccx']), 2);
+    const options = { noise, observable, seed, tolerance: 0.02, shots: 'exact' };
+    const exact = await run(text, { ...options, engine: 'dense' });
+    for (const engine of ENGINES) {
+      for (const shots of ['exact', 6000]) {
+        const report = await run(text, { ...options, engine, shots });
+        expect(report.engine).toBe(engine);
+        expect(report.ideal).toBeCloseTo(exact.ideal, 9);
+        report.points.forEach(({ value, stderr }, index) => {
+          expect(stderr > 0).toBe(shots !== 'exact' || engine === 'trajectories');
+          expect(Math.abs(value - exact.points[index].value)).toBeLessThan(1e-9 + 4 * stderr);
+        });
+      }
+    }
+  });
+});
+
+it('gives the closed form of a GHZ state on 200 qubits, and says how', async () => {
+  const noise = 'depolarizing:0,0.001';
+  const report = await run(ghz(200), { observable: 'Z0 Z199', noise, shots: 'exact' });
+  expect(report.engine).toBe('propagation');
+  expect(report.engineChoice.estimates).toMatchObject([
+    { engine: 'dense', refusal: expect.any(String) },
+    { engine: 'propagation', error: 0 },
+  ]);
+  for (const { scale, value } of report.points)
+    expect(value).toBeCloseTo(0.999 ** (199 * scale), 9);
+  expect([report.ideal, report.idealError]).toEqual([1, undefined]);
+  expect(report.mitigated.value).toBeCloseTo(1, 8);
+});
+
+it.each([
+  ['propagation', 3000],
+  ['propagation', 'exact'],
+  ['trajectories', 'exact'],
+])('stores, refits and repeats a run of %s at %s shots', async (engine, shots) => {
+  const report = await run(BELL, { engine, shots, observable: 'X0 X1 + Z0 Z1', tolerance: 0.01 });
+  const stored = parseReport(JSON.stringify(report));
+  expect(refit({ report: stored })).toEqual(report);
+  expect(await rerun({ report: stored })).toEqual(report);
+});
+
+describe('a refusal', () => {
+  const tangled = (qubits, depth) => printCircuit(scrambler(1, qubits, depth), 2);
+
+  it.each([
+    ['dense', { timeBudget: 0.001 }],
+    ['dense', { memoryBudget: 0.001 }],
+    ['trajectories', { timeBudget: 0.001 }],
+  ])('of %s at %j names a budget that is enough', async (engine, budget) => {
+    const [text, options] = [tangled(8, 8), { engine, observable: 'Z3', shots: 3000, ...budget }];
+    const { code, message } = await failureOf(text, options);
+    expect(code).toBe('over-budget');
+    const [, name, value] = /raise (\w+) to ([\d.]*\d)/u.exec(message);
+    expect((await run(text, { ...options, [name]: value })).engine).toBe(engine);
+  });
+
+  it('names an engine that would do', async () => {
+    const { code, message } = await failureOf(ghz(40), { observable: 'Z0 Z39', engine: 'dense' });
+    expect(code).toBe('too-wide');
+    expect(message).toContain('set engine to propagation or auto');
+  });
+
+  it('promises nothing of a larger budget where no engine has a chance', async () => {
+    const { code, message } = await failureOf(tangled(40, 30), {
+      observable: 'Z20',
+      noise: 'none',
+    });
+    expect(code).toBe('over-budget');
+    expect(message).not.toContain('raise');
+    expect(message.split('\n').map((line) => line.split(':')[0])).toEqual([
+      expect.stringContaining('light cone, which has 40 qubits'),
+      ...ENGINES,
+    ]);
+  });
+
+  it('keeps trajectories out of a comparison', async () => {
+    const job = { source: { text: BELL }, overrides: { engine: 'trajectories' } };
+    await expect(runComparison(job)).rejects.toMatchObject({ code: 'conflicting-options' });
+  });
+});
+
+it('mitigates without the ideal value where only noise makes a circuit tractable', async () => {
+  const text = printCircuit(scrambler(1, 40, 30), 2);
+  const report = await run(text, { observable: 'Z20', noise: 'depolarizing:0.2,0.5' });
+  expect(report.ideal).toBeNull();
+  expect(report.warnings.map(({ code }) => code)).toContain('no-ideal');
+});
+
+it.each(ENGINES)('stops %s when it is cancelled', async (engine) => {
+  const text = printCircuit(scrambler(1, 9, 5), 2);
+  const cancelled = new Error('Cancelled');
+  const running = run(text, { engine, observable: 'Z4' }, ({ message, fraction }) => {
+    if (message.includes(engine) && fraction < 1) throw cancelled;
+  });
+  await expect(running).rejects.toBe(cancelled);
+});
+
+describeWith('corpus', 'wide circuits', (corpus) => {
+  it.each([
+    ['ghz_n127', 'Z0 Z9'],
+    ['ising_n98', 'X48'],
+    ['ising_n26', 'X3 X4'],
+    ['dnn_n16', 'Z0'],
+  ])('mitigates %s for %s', async (name, observable) => {
+    const text = readFileSync(join(corpus, 'qasmbench', `${name}.qasm`), 'utf8');
+    const { ideal, mitigated } = await run(text, {
+      observable,
+      noise: 'depolarizing:0.0002,0.002',
+    });
+    expect(mitigated.interval[0]).toBeLessThanOrEqual(ideal + 1e-9);
+    expect(mitigated.interval[1]).toBeGreaterThanOrEqual(ideal - 1e-9);
+    expect(mitigated.stderr).toBeLessThan(0.05);
+  });
+
+  it.each(['ghz_n127', 'ising_n98', 'ising_n26'])('measures Z0 of %s by default', async (name) => {
+    const report = await run(readFileSync(join(corpus, 'qasmbench', `${name}.qasm`), 'utf8'));
+    expect(report.observable).toMatchObject({ text: 'Z0', origin: 'first-qubit' });
+  });
+
+  it('meets the published exact value in the 127-qubit example', async () => {
+    const exact = kimCurve(corpus).find(({ theta }) => Math.abs(theta - 1.4) < 1e-9).value;
+    const report = await run(readFileSync('examples/ising127.qasm', 'utf8'));
+    expect(Math.abs(report.ideal - exact)).toBeLessThan(2e-3);
+    expect(report.mitigated.interval[0]).toBeLessThan(exact);
+    expect(report.mitigated.interval[1]).toBeGreaterThan(exact);
+    expect(report.unmitigated.value).toBeLessThan(report.mitigated.interval[0]);
+  });
+});
