@@ -4,7 +4,9 @@ export const Z_95 = 1.959963984540054;
 /** The standard normal distribution function, to 1e-7 (Abramowitz and Stegun, 26.2.17). */
 export function normalCdf(z: number): number {
   const t = 1 / (1 + 0.2316419 * Math.abs(z));
-  const series = COEFFICIENTS.reduceRight((total, coefficient) => (total + coefficient) * t, 0);
+  const series =
+    t *
+    (0.31938153 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
   const tail = (Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI)) * series;
   return z > 0 ? 1 - tail : tail;
 }
@@ -36,5 +38,3 @@ export function mixtureQuantile(mixture: readonly NormalComponent[], probability
   }
   return (low + high) / 2;
 }
-
-const COEFFICIENTS = [0.31938153, -0.356563782, 1.781477937, -1.821255978, 1.330274429];

@@ -36,6 +36,13 @@ export function plausibleValues(
 
 const BASIS_SIZE = 7;
 
+/** Picks the value at λ = 0 from the weights of the constant and the basis. */
+const AT_ZERO = Array.from({ length: 1 + BASIS_SIZE }, (_, index) => Number(index < 2));
+
+/** Cells that weigh no more than this share of the best one are left out. */
+const LEAST_WEIGHT = 1e-4;
+const HOPELESS_GAP = 1 - Math.log(LEAST_WEIGHT);
+
 interface Cell extends NormalComponent {
   readonly scatter: number;
 }
@@ -60,32 +67,48 @@ function zeroNoiseMixture(
   const sizes = sizesOf(beliefs, asymptote !== undefined);
   const negligible = 0.01 * Math.min(...noises.flatMap(({ errors }) => errors));
 
-  const cells: Cell[] = [];
-  const logWeights: number[] = [];
+  const cells: (Omit<Cell, 'weight'> & { logWeight: number })[] = [];
+  let best = -Infinity;
   for (const decay of decaysOf(beliefs, first.scale)) {
-    const bases = points.map(({ scale }) => basisAt(scale, decay.rate, decay.spread));
-    // A slow decay needs few functions, and most of the rates tried are slow.
-    const last = Math.max(0, ...bases.map((basis) => basis.findLastIndex((x) => x > negligible)));
-    const design = bases.map((basis) => [1, ...basis.slice(0, last + 1)]);
-    const atZero = design[0].map((_, index) => Number(index < 2));
+    const design = points.map(({ scale }) => basisAt(scale, decay.rate, decay.spread));
+    const prior = design[0].slice(0, columnsNeeded(design, negligible));
     for (const { offset, size, weight } of sizes) {
-      const prior = atZero.map((_, index) => (index === 0 ? offset : size));
+      prior[0] = offset;
+      for (let index = 1; index < prior.length; index++) prior[index] = size;
+      const chance = decay.weight * weight;
       for (const { scatter, errors } of noises) {
-        const fit = regress({ design, y, errors, prior }, atZero);
+        const fit = regress({ design, y, errors, prior }, AT_ZERO);
+        // Most cells end here, since the range can only lower their weight.
+        if (fit.logLikelihood + Math.log(chance) < best - HOPELESS_GAP) continue;
         const mean = centre + reach * fit.mean;
         const doubt = beliefs.scalingDoubt * (mean - first.value);
         const deviation = Math.hypot(reach * fit.deviation, doubt);
-        const before = decay.weight * weight * inRange(mean, deviation, range);
-        cells.push({ weight: 0, mean, deviation, scatter });
-        logWeights.push(fit.logLikelihood + Math.log(before));
+        const logWeight = fit.logLikelihood + Math.log(chance * inRange(mean, deviation, range));
+        cells.push({ logWeight, mean, deviation, scatter });
+        best = Math.max(best, logWeight);
       }
     }
   }
 
-  const best = logWeights.reduce((a, b) => Math.max(a, b));
   return cells
-    .map((cell, index) => ({ ...cell, weight: Math.exp(logWeights[index] - best) }))
-    .filter((cell) => cell.weight > 1e-4);
+    .map(({ logWeight, mean, deviation, scatter }) => ({
+      weight: Math.exp(logWeight - best),
+      mean,
+      deviation,
+      scatter,
+    }))
+    .filter((cell) => cell.weight > LEAST_WEIGHT);
+}
+
+/** A slow decay needs few functions, and most of the rates tried are slow. */
+function columnsNeeded(design: readonly number[][], negligible: number): number {
+  let count = 2;
+  for (const row of design) {
+    for (let column = count; column < row.length; column++) {
+      if (row[column] > negligible) count = column + 1;
+    }
+  }
+  return count;
 }
 
 /** The geometric mean, since the scatters that are tried span many decades. */
@@ -117,13 +140,16 @@ function largestSignal(points: readonly DataPoint[], centre: number, range?: Ran
   );
 }
 
-/** Functions whose products add up to the covariance. All but the first vanish at λ = 0. */
+/**
+ * The constant, and then functions whose products add up to the covariance. All but the first of
+ * those vanish at λ = 0.
+ */
 function basisAt(scale: number, rate: number, spread: number): number[] {
   const shape = 1 / spread ** 2;
   const x = (rate * scale) / shape;
-  const values = [(1 + x) ** -shape];
+  const values = [1, (1 + x) ** -shape];
   for (let m = 1; m < BASIS_SIZE; m++) {
-    values.push(values[m - 1] * Math.sqrt((shape + m - 1) / m) * (x / (1 + x)));
+    values.push(values[m] * Math.sqrt((shape + m - 1) / m) * (x / (1 + x)));
   }
   return values;
 }

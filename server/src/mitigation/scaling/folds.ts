@@ -1,5 +1,5 @@
 // Unitary folding (Giurgica-Tiron et al., arXiv:2005.10921).
-import { type Barrier, invertGate } from '../../circuit/circuit';
+import { type Barrier, type Gate, invertGate } from '../../circuit/circuit';
 import { sum } from '../../numerics/vector';
 import { gatesOf, qubitsIn, type Stretch } from './stretches';
 import type { Weigh } from './weights';
@@ -12,9 +12,15 @@ export function folds(stretch: Stretch, count: number): Stretch {
   const qubits = count === 0 ? [] : qubitsIn(gatesOf(stretch));
   if (qubits.length === 0) return [];
   const barrier: Barrier = { kind: 'barrier', qubits };
-  const redo = stretch.map((step) => (step.kind === 'gate' ? { ...step, inserted: true } : step));
+  const redo = stretch.map((step) => (step.kind === 'gate' ? asInserted(step) : step));
   const undo = redo.map((step) => (step.kind === 'gate' ? invertGate(step) : step)).reverse();
-  return new Array<Stretch>(count).fill([barrier, ...undo, barrier, ...redo]).flat();
+  // Local folding comes here for every gate, and `flat` would take most of its time.
+  const folded: Stretch[number][] = [];
+  for (let turn = 0; turn < 2 * count; turn++) {
+    folded.push(barrier);
+    for (const step of turn % 2 === 0 ? undo : redo) folded.push(step);
+  }
+  return folded;
 }
 
 /** The folds that every part gets on the way to a factor. */
@@ -56,4 +62,9 @@ export function scaleOf(weights: readonly number[], counts: readonly number[]): 
 
 export function weightOf(stretch: Stretch, weigh: Weigh): number {
   return sum(gatesOf(stretch).map(weigh));
+}
+
+/** After a spread that adds a field, V8 gives each copy its own shape, which slows every reader. */
+export function asInserted(gate: Gate): Gate {
+  return Object.assign({}, gate, { inserted: true });
 }

@@ -3,7 +3,7 @@ import { gate, type Operation } from '../../circuit/circuit';
 import { NoisefoldError } from '../../circuit/errors';
 import { shuffled } from '../../numerics/random';
 import { roundHalfEven } from '../../numerics/rounding';
-import { countFolds, folds, scaleOf, weightOf } from './folds';
+import { asInserted, countFolds, folds, scaleOf, weightOf } from './folds';
 import type { Method } from './method';
 import { gatesOf, layersOf, mapStretches, qubitsIn, type Stretch, stretchesOf } from './stretches';
 
@@ -32,7 +32,7 @@ export const insertIdleLayers: Method = (operations, { factor, random }) => {
   const qubits = qubitsIn(all.flatMap(gatesOf));
   const idle: Stretch = [
     { kind: 'barrier', qubits },
-    ...qubits.map((qubit) => ({ ...gate('id', [qubit]), inserted: true })),
+    ...qubits.map((qubit) => asInserted(gate('id', [qubit]))),
   ];
   const idleAfter = (_: Stretch, index: number): Stretch =>
     new Array<Stretch>(whole + Number(lucky.has(index))).fill(idle).flat();

@@ -36,11 +36,15 @@ function foldGates(
   const weights = stretchesOf(operations).flatMap(gatesOf).map(weigh);
   const counts = count(weights);
   let next = 0;
-  const folded = mapStretches(operations, (stretch) =>
-    stretch.flatMap((step) =>
-      step.kind === 'gate' ? [step, ...folds([step], counts[next++])] : step,
-    ),
-  );
+  const folded = mapStretches(operations, (stretch) => {
+    const steps: Operation[] = [];
+    for (const step of stretch) {
+      steps.push(step);
+      if (step.kind === 'gate')
+        for (const added of folds([step], counts[next++])) steps.push(added);
+    }
+    return steps;
+  });
   return { operations: folded, scale: scaleOf(weights, counts) };
 }
 
@@ -48,7 +52,7 @@ function foldGates(
 function orderByLayer(operations: readonly Operation[]): number[] {
   let next = 0;
   return stretchesOf(operations).flatMap((stretch) => {
-    const placed = stretch.map((step) => ({ ...step, place: step.kind === 'gate' ? next++ : -1 }));
+    const placed = stretch.map((step) => ({ place: step.kind === 'gate' ? next++ : -1, ...step }));
     return layersOf(placed).flatMap((layer) =>
       layer.map(({ place }) => place).filter((place) => place >= 0),
     );

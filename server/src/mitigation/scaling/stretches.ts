@@ -78,5 +78,7 @@ export function gatesOf(operations: readonly Operation[]): Gate[] {
 
 /** In ascending order. */
 export function qubitsIn(gates: readonly Gate[]): number[] {
-  return [...new Set(gates.flatMap((gate) => gate.qubits))].sort((a, b) => a - b);
+  const qubits = new Set<number>();
+  for (const gate of gates) for (const qubit of gate.qubits) qubits.add(qubit);
+  return [...qubits].sort((a, b) => a - b);
 }
