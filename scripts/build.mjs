@@ -1,8 +1,9 @@
 // Builds everything that is shipped into dist/.
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { buildKernels } from './build-kernels.mjs';
-import { bundle, writeAtomically } from './bundle.mjs';
+import { bundle, bundleForDevelopment, writeAtomically } from './bundle.mjs';
 import { licenceNotices } from './notices.mjs';
 import { readJson, ROOT } from './tools.mjs';
 
@@ -10,7 +11,8 @@ const BUNDLES = [
   ['client/src/extension.ts', 'extension', { external: ['vscode'], minify: true }],
   ['client/webview/main.tsx', 'webview', { platform: 'browser', format: 'iife', target: 'es2022' }],
   ['server/src/lsp/main.ts', 'server'],
-  ['server/src/cli/main.ts', 'cli', { banner: { js: '#!/usr/bin/env node' } }],
+  ['server/src/cli/main.ts', 'commands'],
+  ['server/src/cli/start.ts', 'cli', { banner: { js: '#!/usr/bin/env node' } }],
   ['server/src/index.ts', 'index'],
   ['server/src/jobs/worker.ts', 'worker'],
   ['server/src/jobs/kernelThread.ts', 'kernel-thread'],
@@ -29,6 +31,13 @@ if (failures.length > 0) {
 const inputs = results.flatMap((result) => result.value);
 writeAtomically(join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), licenceNotices(inputs));
 writeLibraryTypes();
+await writeCodeCache();
+
+/** V8 compiles a function when it is first called, so the cache is taken after a run. */
+async function writeCodeCache() {
+  const script = await bundleForDevelopment('scripts/write-code-cache.ts', 'write-code-cache');
+  execFileSync(process.execPath, [script, 'mitigate', 'examples/bell.qasm'], { cwd: ROOT });
+}
 
 function writeLibraryTypes() {
   const { compilerOptions } = readJson(join(ROOT, 'tsconfig.json'));

@@ -1,16 +1,25 @@
 import { Command, type CommanderError } from 'commander';
 import { PRODUCT_VERSION } from '../jobs/version';
-import { addCheckCommand } from './check';
 import { BAD_USAGE } from './command';
-import { addCompareCommand } from './compare';
-import { addExtrapolateCommand } from './extrapolate';
-import { addFoldCommand } from './fold';
-import { addFormatCommand } from './format';
-import { addLspCommand } from './lsp';
-import { addMitigateCommand } from './mitigate';
-import { addOptimizeCommand } from './optimize';
-import { addSweepCommand } from './sweep';
 import { printJson } from './output';
+
+/** In the order of the help. Each is loaded only when needed, so none slows the start of another. */
+const COMMANDS: Readonly<Record<string, () => Promise<(program: Command) => void>>> = {
+  mitigate: async () => (await import('./mitigate')).addMitigateCommand,
+  compare: async () => (await import('./compare')).addCompareCommand,
+  sweep: async () => (await import('./sweep')).addSweepCommand,
+  optimize: async () => (await import('./optimize')).addOptimizeCommand,
+  extrapolate: async () => (await import('./extrapolate')).addExtrapolateCommand,
+  profile: async () => (await import('./profile')).addProfileCommand,
+  plan: async () => (await import('./plan')).addPlanCommand,
+  collect: async () => (await import('./collect')).addCollectCommand,
+  show: async () => (await import('./show')).addShowCommand,
+  rerun: async () => (await import('./rerun')).addRerunCommand,
+  check: async () => (await import('./check')).addCheckCommand,
+  fold: async () => (await import('./fold')).addFoldCommand,
+  format: async () => (await import('./format')).addFormatCommand,
+  lsp: async () => (await import('./lsp')).addLspCommand,
+};
 
 const program = new Command('noisefold')
   .description('Zero-noise extrapolation for OpenQASM.')
@@ -19,23 +28,9 @@ const program = new Command('noisefold')
   .exitOverride();
 
 async function main(): Promise<void> {
-  addMitigateCommand(program);
-  addCompareCommand(program);
-  addSweepCommand(program);
-  addOptimizeCommand(program);
-  addExtrapolateCommand(program);
-  // These load zod, which would slow the start of every `mitigate`.
-  if (process.argv[2] !== 'mitigate') {
-    (await import('./profile')).addProfileCommand(program);
-    (await import('./plan')).addPlanCommand(program);
-    (await import('./collect')).addCollectCommand(program);
-    (await import('./show')).addShowCommand(program);
-    (await import('./rerun')).addRerunCommand(program);
-  }
-  addCheckCommand(program);
-  addFoldCommand(program);
-  addFormatCommand(program);
-  addLspCommand(program);
+  const named = process.argv[2];
+  const needed = Object.hasOwn(COMMANDS, named) ? [COMMANDS[named]] : Object.values(COMMANDS);
+  for (const load of needed) (await load())(program);
   await program.parseAsync();
 }
 

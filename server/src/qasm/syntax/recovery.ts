@@ -14,6 +14,7 @@ import type { Fix } from '../diagnostic';
 import { insertAt } from '../fixes';
 import { Fault, Reporter } from '../reporter';
 import { unmatchedBraces } from './braces';
+import { LazyLookahead } from './lazyLookahead';
 import { type Grammar, grammarOf } from './lexer';
 import { braceStep, bracketStep, type Peek, startsStatement, takesArguments } from './lookahead';
 import { describeSurprise } from './messages';
@@ -59,6 +60,7 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
   constructor(validateGrammar: boolean) {
     super(T.VOCABULARY, {
       maxLookahead: 1,
+      lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
       skipValidations: !validateGrammar,
       errorMessageProvider: EXPECTATIONS,
     });
