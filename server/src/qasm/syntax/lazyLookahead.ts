@@ -1,18 +1,17 @@
-import { LLkLookaheadStrategy } from 'chevrotain';
+import { type ILookaheadStrategy, type IOrAlt, LLkLookaheadStrategy } from 'chevrotain';
 
-type Options<Method extends keyof LLkLookaheadStrategy> = LLkLookaheadStrategy[Method] extends (
-  options: infer Given,
-) => unknown
-  ? Given
-  : never;
+type Alternation = Parameters<ILookaheadStrategy['buildLookaheadForAlternation']>[0];
+type Optional = Parameters<ILookaheadStrategy['buildLookaheadForOptional']>[0];
 
 /** Works out each of the grammar's decisions when it is first met. Most files meet few of them. */
 export class LazyLookahead extends LLkLookaheadStrategy {
-  override buildLookaheadForAlternation(options: Options<'buildLookaheadForAlternation'>) {
+  override buildLookaheadForAlternation(
+    options: Alternation,
+  ): Decision<IOrAlt<unknown>[], number | undefined> {
     return builtOnFirstUse(() => super.buildLookaheadForAlternation(options));
   }
 
-  override buildLookaheadForOptional(options: Options<'buildLookaheadForOptional'>) {
+  override buildLookaheadForOptional(options: Optional): Decision<never, boolean> {
     return builtOnFirstUse(() => super.buildLookaheadForOptional(options));
   }
 }
