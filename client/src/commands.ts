@@ -43,6 +43,9 @@ export function registerCommands(
       run(uri, 'mitigate', { observable }, overrides),
     ),
     onCircuit(COMMANDS.simulate, (uri, { overrides }) => run(uri, 'simulate', {}, overrides)),
+    onCircuit<RunChoices<'profile'>>(COMMANDS.profile, (uri, { observable, overrides }) =>
+      run(uri, 'profile', { observable }, overrides),
+    ),
     onCircuit<RunChoices<'viewFolded'>>(COMMANDS.showFolded, (uri, { scale }) =>
       folded.show(uri, scale),
     ),
@@ -72,6 +75,7 @@ export function registerCommands(
       (uri, { fit, asymptote }) => run(planFolder(uri), 'collect', { fit, asymptote }),
     ),
     commands.registerCommand('noisefold.cancel', () => results.cancelAll()),
+    commands.registerCommand('noisefold.clearHeat', () => results.clearHeat()),
   ];
 }
 

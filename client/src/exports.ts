@@ -56,6 +56,9 @@ function contentOf({ run, name }: PageState, asked: Destination): string | Uint8
   }
   const report = run.status === 'done' ? run.report : undefined;
   if (!report || 'manifest' in report) throw new Error('the panel shows no finished result');
+  if (report.kind === 'profile') {
+    throw new Error('a profile has no figure or report, but "noisefold profile --json" prints it');
+  }
   switch (asked.format) {
     case 'svg':
       return exportSvg(report, asked.figure);

@@ -5,6 +5,7 @@ import type { ExtensionContext } from 'vscode';
 import type { LensResult, Overrides } from '../../server/src/lsp/protocol';
 import type { FinishedWork } from '../../server/src/report/finished';
 import { formatEstimate, formatValue } from '../../server/src/report/format';
+import { totalsOf } from '../../server/src/report/profileText';
 import type { PageState, PanelKind, RunRecord, RunState } from '../webview/messages';
 import { checksumOf, ENTRY_SUFFIX, HistoryStore, isReadable } from './historyStore';
 import type { Entry, Listed } from './historyStore';
@@ -131,6 +132,13 @@ function summaryOf(run: RunState, kind: PanelKind): Pick<Entry, 'status' | 'valu
   }
   const { report } = run;
   if ('distance' in report) return { status, value: `distance ${formatValue(report.distance, 0)}` };
+  if ('lines' in report) {
+    return {
+      status,
+      value: `bias ${totalsOf(report).bias}`,
+      detail: brief(report.observable.text),
+    };
+  }
   if (!('mitigated' in report)) return { status };
   const { value, stderr } = report.mitigated;
   return { status, value: formatEstimate(value, stderr), detail: brief(report.observable?.text) };

@@ -88,7 +88,7 @@ function idsIn(given: readonly unknown[]): string[] {
 }
 
 function canOverlay(entry: Listed): boolean {
-  return entry.status === 'done' && entry.kind !== 'simulate';
+  return entry.status === 'done' && entry.kind !== 'simulate' && entry.kind !== 'profile';
 }
 
 function itemOf(entry: Listed): TreeItem {

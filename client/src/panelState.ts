@@ -9,6 +9,7 @@ export class PanelState {
   constructor(
     private readonly view: WebviewPanel,
     private state: PageState,
+    private readonly onChange: () => void,
   ) {
     view.onDidDispose(() => (this.isClosed = true));
   }
@@ -21,7 +22,7 @@ export class PanelState {
     return this.state.run.status === 'done' ? this.state.run.report : undefined;
   }
 
-  /** The report, unless it is a simulation's or a plan's. */
+  /** The report, unless it is a simulation's, a profile or a plan's. */
   get storedReport(): StoredReport | undefined {
     return storedReportOf(this.state.run);
   }
@@ -29,6 +30,7 @@ export class PanelState {
   update(change: Partial<PageState>): void {
     this.state = { ...this.state, ...change };
     if (!this.isClosed) void this.view.webview.postMessage(this.state);
+    this.onChange();
   }
 }
 

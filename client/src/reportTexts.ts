@@ -34,7 +34,12 @@ export class ReportTexts implements TextDocumentContentProvider {
   }
 
   /** Shows a line of the report's source: in the file if that still has it, or else in the copy. */
-  async reveal(report: StoredReport, line: number, column: ViewColumn, file?: Uri): Promise<void> {
+  async reveal(
+    report: Pick<StoredReport, 'source'>,
+    line: number,
+    column: ViewColumn,
+    file?: Uri,
+  ): Promise<void> {
     const { name, text } = report.source;
     const document = file && (await workspace.openTextDocument(file).then(undefined, () => {}));
     const moved = document ? movedLine(text, document.getText(), line) : undefined;

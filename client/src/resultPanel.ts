@@ -17,6 +17,7 @@ export const RESULT_VIEW_TYPE = 'noisefold.result';
 export interface PanelContext extends RunServices {
   readonly extensionUri: Uri;
   readonly texts: ReportTexts;
+  readonly onStateChange: () => void;
   /** Set for a file's editor, which keeps the changes to its report in place of the history. */
   readonly onEdit?: (report: PanelReport) => void;
 }
@@ -35,7 +36,7 @@ export class ResultPanel {
     private readonly context: PanelContext,
   ) {
     this.uri = Uri.parse(initial.uri);
-    this.state = new PanelState(view, initial);
+    this.state = new PanelState(view, initial, context.onStateChange);
     const onEdit = context.onEdit ?? (() => context.history.amend(this.state.current));
     this.inspector = new Inspector(this.state, context, onEdit);
     this.runs = new PanelRuns(this.state, this.uri, context, {
@@ -101,6 +102,8 @@ export class ResultPanel {
         return runs.cancel();
       case 'live':
         return runs.setLive(message.live);
+      case 'heat':
+        return this.state.update({ isHeatOff: !message.isOn });
       case 'reveal':
         return this.revealLine(message.line);
       case 'adopt':
@@ -145,10 +148,10 @@ export class ResultPanel {
   }
 
   private revealLine(line: number): Promise<void> {
-    const report = this.state.storedReport;
+    const { report } = this.state;
     const { stored } = this.state.current;
     // The line of a failure is the file's own. Any other counts in the text that was run.
-    if (!report) return revealLine(this.uri, line, this.otherColumn);
+    if (!report || !('source' in report)) return revealLine(this.uri, line, this.otherColumn);
     return this.context.texts.reveal(report, line, this.otherColumn, stored ? undefined : this.uri);
   }
 

@@ -5,6 +5,7 @@ import type { Overrides, RunChoices, RunResult } from '../../server/src/lsp/prot
 import { REPORT_VERSION } from '../../server/src/report/report';
 import { PANELS, type PageState, type PanelKind, type RunState } from '../webview/messages';
 import { columnBeside } from './editors';
+import { Heat } from './heat';
 import { storedReportOf } from './panelState';
 import { type PanelContext, RESULT_VIEW_TYPE, ResultPanel } from './resultPanel';
 import { tellError, timeOf } from './tell';
@@ -16,8 +17,11 @@ const GATHER_MS = 100;
 export class Results {
   /** The one that was opened or focused last is last. */
   private readonly panels = new Set<ResultPanel>();
+  private readonly heat = new Heat();
 
-  constructor(private readonly context: Omit<PanelContext, 'onStatusChange' | 'onEdit'>) {}
+  constructor(
+    private readonly context: Omit<PanelContext, 'onStatusChange' | 'onStateChange' | 'onEdit'>,
+  ) {}
 
   /** The panel that has the focus. */
   get active(): ResultPanel | undefined {
@@ -45,7 +49,10 @@ export class Results {
       choices,
       run: { status: 'queued' },
     };
-    return this.show(state, columnBeside(uri)).runs.run(choices, overrides);
+    const panel = this.show(state, columnBeside(uri));
+    const result = panel.runs.run(choices, overrides);
+    if (panel.state.current.isHeatOff) panel.state.update({ isHeatOff: false });
+    return result;
   }
 
   /** Shows a run of the history. One that is under way is in its own panel. */
@@ -106,6 +113,12 @@ export class Results {
     for (const { runs } of this.panels) runs.cancel();
   }
 
+  clearHeat(): void {
+    for (const { state } of this.panels) {
+      if (state.current.kind === 'profile') state.update({ isHeatOff: true });
+    }
+  }
+
   /** Checks each result for being stale whenever something that a run reads may have changed. */
   watch(): Disposable {
     let timer: NodeJS.Timeout | undefined;
@@ -122,7 +135,7 @@ export class Results {
       workspace.onDidCloseTextDocument,
       ...[disk.onDidChange, disk.onDidCreate, disk.onDidDelete],
     ];
-    return Disposable.from(disk, ...events.map((on) => on(onChange)));
+    return Disposable.from(disk, this.heat.watch(), ...events.map((on) => on(onChange)));
   }
 
   /** Takes over a panel that the editor kept across a reload, with the state its page saved. */
@@ -140,12 +153,18 @@ export class Results {
 
   manage(view: WebviewPanel, state: PageState, onEdit?: PanelContext['onEdit']): ResultPanel {
     const onStatusChange = () => this.publishRunning();
-    const panel = new ResultPanel(view, state, { ...this.context, onStatusChange, onEdit });
+    const onStateChange = () =>
+      this.heat.follow([...this.panels].map(({ state }) => state.current));
+    const context = { ...this.context, onStatusChange, onStateChange, onEdit };
+    const panel = new ResultPanel(view, state, context);
     this.panels.add(panel);
     view.onDidChangeViewState(
       () => view.active && this.panels.delete(panel) && this.panels.add(panel),
     );
-    view.onDidDispose(() => this.panels.delete(panel));
+    view.onDidDispose(() => {
+      this.panels.delete(panel);
+      onStateChange();
+    });
     return panel;
   }
 

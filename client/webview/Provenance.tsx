@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
+import type { Profile } from '../../server/src/report/profile';
 import type { OptionValue, Report } from '../../server/src/report/report';
 import type { Simulation } from '../../server/src/report/simulation';
 import { Disclosure, LongCode } from './parts';
 
 interface Props {
-  readonly report: Omit<Report, 'kind'> | Simulation;
+  readonly report: Omit<Report, 'kind'> | Simulation | Profile;
   /** How to read the result's numbers. */
   readonly note: string;
 }
@@ -17,7 +18,8 @@ export function Provenance({ report, note }: Props): JSX.Element {
     .filter(([, text]) => text !== '');
   const facts = [
     ...(circuit ? [`${circuit.qubits}-qubit circuit of depth ${circuit.depth}`] : []),
-    engine === null ? 'measured elsewhere' : `${engine} engine`,
+    ...(engine === null ? [] : [`${engine} engine`]),
+    ...(engine === null && !('method' in report) ? ['measured elsewhere'] : []),
     `Noisefold ${productVersion}`,
     note,
   ];

@@ -34,6 +34,7 @@ const NAMES: Partial<Record<PanelKind, readonly Name[]>> = {
   optimize: ALL,
   compare: ['observable', 'noise', 'shots'],
   simulate: ['noise'],
+  profile: ['observable', 'noise'],
 };
 
 /** The controls that run the circuit again with other options. */

@@ -11,6 +11,7 @@ import type { Simulation } from '../../server/src/report/simulation';
 export const PANELS = {
   mitigate: { title: 'Mitigate', reads: 'circuit' },
   simulate: { title: 'Simulate', reads: 'circuit' },
+  profile: { title: 'Profile', reads: 'circuit' },
   compare: { title: 'Compare', reads: 'circuit' },
   sweep: { title: 'Sweep', reads: 'circuit' },
   optimize: { title: 'Optimize', reads: 'circuit' },
@@ -44,6 +45,8 @@ export interface PageState {
   readonly stale?: boolean;
   /** Whether an edit starts a run. */
   readonly live?: boolean;
+  /** Set where the user has taken a profile's heat out of the editor. */
+  readonly isHeatOff?: boolean;
   /** What came of writing this run's finding, or the overrides, into the file. */
   readonly adoption?: Adoption;
   /** Set while a refit is under way, or if it failed. `run` keeps the report from before it. */
@@ -129,6 +132,7 @@ export type PageMessage =
     }
   | { readonly type: 'cancel' }
   | { readonly type: 'live'; readonly live: boolean }
+  | { readonly type: 'heat'; readonly isOn: boolean }
   /** `line` counts from 1. A stored result shows its own copy of the source. */
   | { readonly type: 'reveal'; readonly line: number }
   /** Write the winner, or the optimum, into the file. */

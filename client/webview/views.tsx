@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { formatProbability } from '../../server/src/report/format';
+import { totalsOf } from '../../server/src/report/profileText';
 import { formatStrategy } from '../../server/src/report/workflowText';
 import { Comparison } from './Comparison';
 import type { PanelReport } from './messages';
@@ -7,6 +8,7 @@ import { Optimization } from './Optimization';
 import { Outcomes } from './Outcomes';
 import { estimateText } from './parts';
 import { Plan, planText } from './Plan';
+import { Profile } from './Profile';
 import { Result } from './Result';
 import { Sweep } from './Sweep';
 
@@ -26,6 +28,8 @@ export function viewOf(report: PanelReport): { page: JSX.Element; answer: string
         page: <Outcomes report={report} />,
         answer: `Total variation distance ${formatProbability(report.distance)}`,
       };
+    case 'profile':
+      return { page: <Profile report={report} />, answer: `Bias ${totalsOf(report).bias}` };
     case 'comparison':
       return {
         page: <Comparison report={report} />,

@@ -16,7 +16,7 @@ describeEditor('beside another extension for OpenQASM', workspace, (workbench) =
       (await editor.locator('.codelens-decoration a').allInnerTexts()).sort();
     await expect
       .poll(titles)
-      .toEqual(['Mitigate', 'Run next door', 'Show folded circuit', 'Simulate']);
+      .toEqual(['Mitigate', 'Profile', 'Run next door', 'Show folded circuit', 'Simulate']);
 
     await workbench().clickLens('Run next door');
     await (await workbench().notification('Ran next door')).waitFor();

@@ -90,6 +90,39 @@ describeEditor('simulating in the editor', workspace, (workbench) => {
     expect(await panel.locator('figcaption').innerText()).toContain('The 16 likeliest of 128');
   });
 
+  it('profiles: marks the lines, goes to one by keyboard, and takes stale heat away', async () => {
+    const { page, panel, editor } = workbench();
+    const heat = () =>
+      editor
+        .locator('.view-line span')
+        .evaluateAll((spans) =>
+          spans.flatMap(
+            (span) => getComputedStyle(span, '::after').content.match(/-0\.\d+ · .*%/u) ?? [],
+          ),
+        );
+    await workbench().openOnly('bell.qasm');
+    await workbench().clickLens('Profile');
+    await expect.poll(heat).toEqual(['-0.0500 · 100.0\u00a0%']);
+    expect((await workbench().table('By qubit')).map((row) => row.Share)).toEqual([
+      '-0.0250',
+      '-0.0250',
+    ]);
+    expect(await violations(workbench())).toEqual([]);
+    expect(await (await workbench().hover('cx', 'cx')).innerText()).toContain('bias: -0.0500');
+
+    await panel.getByRole('button', { name: /cx q/u }).press('Enter');
+    await page.locator('.monaco-editor.focused').waitFor();
+    await page.keyboard.insertText('x q[0]; ');
+    await editor.locator('.view-line', { hasText: 'x q[0]; cx' }).waitFor();
+    await expect.poll(heat).toEqual([]);
+    await workbench().revert();
+    await expect.poll(heat).toHaveLength(1);
+    await workbench().command('Noisefold: Clear Heat');
+    await expect.poll(heat).toEqual([]);
+    await panel.getByLabel('Show the heat in the editor').check();
+    await expect.poll(heat).toHaveLength(1);
+  });
+
   it('shows progress, and is cancelled', async () => {
     const { panel } = workbench();
     await workbench().openOnly('slow.qasm');

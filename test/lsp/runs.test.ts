@@ -26,17 +26,20 @@ describe('lenses', () => {
   it('are all on the header when no observable is given', async () => {
     expect(places(await lensesOf(BELL))).toEqual([
       '0 Mitigate',
+      '0 Profile',
       '0 Show folded circuit',
       '0 Simulate',
     ]);
   });
 
-  it('put Mitigate on each observable instead', async () => {
+  it('put Mitigate and Profile on each observable instead', async () => {
     expect(places(await lensesOf(observing('ZZ', 'YY')))).toEqual([
       '0 Show folded circuit',
       '0 Simulate',
       '5 Mitigate',
+      '5 Profile',
       '6 Mitigate',
+      '6 Profile',
     ]);
   });
 
@@ -49,7 +52,7 @@ describe('lenses', () => {
     ['array[float, unknown]', ['Sweep', 'Optimize']],
   ])('offer what can vary an input of type %s', async (type, titles) => {
     const lenses = await lensesOf(`OPENQASM 3.0;\ninput ${type} x;\nqubit q;\n`);
-    expect(lenses.slice(3).map(({ command }) => command?.title)).toEqual(titles);
+    expect(lenses.slice(4).map(({ command }) => command?.title)).toEqual(titles);
   });
 
   it('stay off an include file', async () => {
@@ -74,6 +77,15 @@ describe('the observable of a lens', () => {
   ])('is run %s', async (_, edited, ideal) => {
     expect(await runSecondLensAfterEdit(...edited)).toMatchObject({
       report: { ideal: expect.closeTo(ideal, 12) },
+    });
+  });
+
+  it('is profiled too', async () => {
+    const lenses = await lensesOf(observing('ZZ', 'YY'));
+    const { command } = lenses.findLast((lens) => lens.command?.title === 'Profile')!;
+    const params = { uri, run: 1, choices: command?.arguments?.[1] };
+    expect(await connection.sendRequest(runRequest('profile'), params)).toMatchObject({
+      report: { kind: 'profile', ideal: expect.closeTo(-1, 12) },
     });
   });
 

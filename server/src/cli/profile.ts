@@ -35,6 +35,7 @@ export function addProfileCommand(program: Command): void {
 
 function describe(profile: Profile): string {
   const { source, circuit, observable, options, warnings } = profile;
+  const totals = totalsOf(profile);
   const rankings = rankingsOf(profile).filter(({ rows }) => rows.some(({ bias }) => bias !== 0));
   const notes = [rankings.length > 0 ? SHARE_MEANING : 'Every share is 0.', describeDoubt(profile)];
   const size = `${count(circuit.qubits, 'qubit')}, ${count(circuit.gates, 'gate')}`;
@@ -44,7 +45,13 @@ function describe(profile: Profile): string {
       ['Observable', `${observable.text} (${observable.description})`],
       ['Noise', String(options.noise)],
     ]),
-    alignColumns(totalsOf(profile)),
+    alignColumns([
+      ['Ideal', totals.ideal],
+      ['Noisy', totals.noisy],
+      ['Bias', totals.bias],
+      ['Sum of shares', totals.firstOrder],
+      ['Higher orders', totals.higherOrders],
+    ]),
     ...rankings.map(table),
     wrapped(notes.join(' ').trim()),
     warnings.map(describeWarning),

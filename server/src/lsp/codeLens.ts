@@ -24,19 +24,28 @@ export function codeLenses(
     const result = resultOf(index);
     return result === undefined ? 'Mitigate' : `Mitigate: ${result}`;
   };
-  const onDirectives = observableChoices(file.directives).map(({ directive, choice }) =>
-    lensAt(file, directive, {
-      title: mitigate(choice.index),
-      tooltip: `Mitigate ${choice.text}`,
-      command: COMMANDS.mitigate,
-      arguments: [uri, { observable: choice } satisfies RunChoices<'mitigate'>],
-    }),
-  );
+  const onDirectives = observableChoices(file.directives).flatMap(({ directive, choice }) => {
+    const lens = (verb: string, command: string, title = verb): CodeLens =>
+      lensAt(file, directive, {
+        title,
+        tooltip: `${verb} ${choice.text}`,
+        command,
+        arguments: [uri, { observable: choice } satisfies RunChoices<'mitigate' | 'profile'>],
+      });
+    return [
+      lens('Mitigate', COMMANDS.mitigate, mitigate(choice.index)),
+      lens('Profile', COMMANDS.profile),
+    ];
+  });
+  const withoutDirective = [
+    onHeader(mitigate(0), COMMANDS.mitigate),
+    onHeader('Profile', COMMANDS.profile),
+  ];
   const types = inputTypes(file);
   const hasReal = types.has('float') || types.has('angle');
   const hasNumber = hasReal || types.has('int') || types.has('uint');
   return [
-    ...(onDirectives.length > 0 ? onDirectives : [onHeader(mitigate(0), COMMANDS.mitigate)]),
+    ...(onDirectives.length > 0 ? onDirectives : withoutDirective),
     onHeader('Simulate', COMMANDS.simulate),
     onHeader('Show folded circuit', COMMANDS.showFolded),
     ...(hasNumber ? [onHeader('Sweep', COMMANDS.sweep)] : []),

@@ -6,6 +6,7 @@ import type { Figure } from '../report/figure';
 import type { FinishedWork } from '../report/finished';
 import type { FoldChoice, FoldedView } from '../report/folded';
 import type { PlanSummary } from '../report/plan';
+import type { Profile } from '../report/profile';
 import type { Report } from '../report/report';
 import type { Simulation } from '../report/simulation';
 import type { SweepOffer } from '../report/sweepOffer';
@@ -16,6 +17,7 @@ import type { StoredReport } from '../report/workflows';
 export const COMMANDS = {
   mitigate: 'noisefold.mitigate',
   simulate: 'noisefold.simulate',
+  profile: 'noisefold.profile',
   showFolded: 'noisefold.showFolded',
   compare: 'noisefold.compare',
   sweep: 'noisefold.sweep',
@@ -29,6 +31,7 @@ export const COMMANDS = {
 interface Runs {
   mitigate: { choices: { readonly observable?: ObservableChoice }; report: Report };
   simulate: { choices: object; report: Simulation };
+  profile: { choices: { readonly observable?: ObservableChoice }; report: Profile };
   listFolds: { choices: object; report: readonly FoldChoice[] };
   viewFolded: { choices: { readonly scale: string }; report: FoldedView };
   compare: { choices: object; report: ComparisonReport };

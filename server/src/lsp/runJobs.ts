@@ -24,12 +24,9 @@ export interface Target {
 export const JOBS: {
   [Kind in RunKind]: (target: Target, choices: Partial<RunChoices<Kind>>) => JobOf<Kind>;
 } = {
-  mitigate: (target, { observable }) => ({
-    ...circuitJob(target),
-    observableDirective:
-      observable && findObservable(requireOpen(target.file).directives, observable),
-  }),
+  mitigate: observableJob,
   simulate: circuitJob,
+  profile: observableJob,
   listFolds: circuitJob,
   viewFolded: (target, { scale = '' }) => ({ ...circuitJob(target), scale: String(scale) }),
   compare: circuitJob,
@@ -72,6 +69,14 @@ export function requireOpen(file: OpenFile | undefined): OpenFile {
 /** The file that an override names lies beside the circuit, as it would in a directive. */
 export function observableFile({ source }: OpenFile, observable = ''): string | undefined {
   return looksLikeFile(observable) ? besideSource(observable, source.path) : undefined;
+}
+
+function observableJob(target: Target, { observable }: RunChoices<'mitigate'>): MitigateJob {
+  return {
+    ...circuitJob(target),
+    observableDirective:
+      observable && findObservable(requireOpen(target.file).directives, observable),
+  };
 }
 
 function circuitJob({ uri, settings, file, overrides = {} }: Target): MitigateJob {

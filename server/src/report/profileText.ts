@@ -3,7 +3,6 @@ import { formatEstimate, formatValue, isExact } from './format';
 import type { Profile, Share } from './profile';
 
 export interface Ranking {
-  readonly id: 'lines' | 'qubits' | 'gateTypes';
   /** What a row is. */
   readonly noun: 'Line' | 'Qubit' | 'Gate';
   readonly title: string;
@@ -26,26 +25,26 @@ export function rankingsOf({ lines, qubits, gateTypes }: Profile): Ranking[] {
   const named = (row: Share & { name: string }) => ({ ...row, label: row.name });
   const numbered = lines.map((row) => ({ ...row, label: String(row.line), code: row.text }));
   return [
-    { id: 'lines', noun: 'Line', title: 'By line', rows: weighted(numbered) },
-    { id: 'qubits', noun: 'Qubit', title: 'By qubit', rows: weighted(qubits.map(named)) },
-    { id: 'gateTypes', noun: 'Gate', title: 'By gate type', rows: weighted(gateTypes.map(named)) },
+    { noun: 'Line', title: 'By line', rows: weighted(numbered) },
+    { noun: 'Qubit', title: 'By qubit', rows: weighted(qubits.map(named)) },
+    { noun: 'Gate', title: 'By gate type', rows: weighted(gateTypes.map(named)) },
   ];
 }
 
-/** The bias and its parts, each with a label. */
-export function totalsOf(profile: Profile): [label: string, text: string][] {
+/** The bias and its parts, each with its error. */
+export function totalsOf(profile: Profile) {
   const { ideal, noisy, bias, firstOrder, higherOrders, errors } = profile;
   const signed = (value: number, error: number): string =>
     `${value > 0 && formatValue(value, error) !== '0' ? '+' : ''}${formatEstimate(value, error)}`;
   const known = (value: number | null, error: number, format = signed): string =>
     value === null ? 'unknown' : format(value, error);
-  return [
-    ['Ideal', formatEstimate(ideal, errors.ideal)],
-    ['Noisy', known(noisy, errors.ideal + errors.bias, formatEstimate)],
-    ['Bias', known(bias, errors.bias)],
-    ['Sum of shares', signed(firstOrder, errors.shares)],
-    ['Higher orders', known(higherOrders, errors.bias + errors.shares)],
-  ];
+  return {
+    ideal: formatEstimate(ideal, errors.ideal),
+    noisy: known(noisy, errors.ideal + errors.bias, formatEstimate),
+    bias: known(bias, errors.bias),
+    firstOrder: signed(firstOrder, errors.shares),
+    higherOrders: known(higherOrders, errors.bias + errors.shares),
+  };
 }
 
 /** With its sign and three digits: `-0.00750`, `+1.20e-6`. */
