@@ -6,8 +6,73 @@
 //
 // A weight a + bi is stored as the two registers (a, a) and (−b, b).
 
-export function clear(first: usize, count: u32, busy: usize, vector: usize): usize {
-  for (; count > 0; count--, first = next(first, busy)) v128.store(vector + first, f64x2.splat(0));
+/** Sets four neighbours at a time to a real number. */
+export function fill(first: usize, count: u32, busy: usize, vector: usize, re: f64): usize {
+  const value = f64x2(re, 0);
+  for (; count > 0; count--, first = next(first, busy)) {
+    v128.store(vector + first, value);
+    v128.store(vector + first, value, 16);
+    v128.store(vector + first, value, 32);
+    v128.store(vector + first, value, 48);
+  }
+  return first;
+}
+
+/** Multiplies four vectors of `bytes` each at a time by a table, amplitude by amplitude. */
+export function applyTable(
+  first: usize,
+  count: u32,
+  busy: usize,
+  vector: usize,
+  bytes: usize,
+  table: usize,
+): usize {
+  const signs = f64x2(-1, 1);
+  for (; count > 0; count--, first = next(first, busy)) {
+    const entry = table + (first & (bytes - 1));
+    const straight = v128.load64_splat(entry);
+    const crossed = f64x2.mul(signs, v128.load64_splat(entry, 8));
+    const at = vector + first;
+    inline.always(scale(at, straight, crossed));
+    inline.always(scale(at + bytes, straight, crossed));
+    inline.always(scale(at + 2 * bytes, straight, crossed));
+    inline.always(scale(at + 3 * bytes, straight, crossed));
+  }
+  return first;
+}
+
+/** Applies the real matrix with the rows (cos, −sin) and (sin, cos) on each of two bits. */
+export function applyRotations(
+  first: usize,
+  count: u32,
+  busy: usize,
+  vector: usize,
+  low: usize,
+  lowCos: f64,
+  lowSin: f64,
+  high: usize,
+  highCos: f64,
+  highSin: f64,
+): usize {
+  const cos0 = f64x2.splat(lowCos);
+  const sin0 = f64x2.splat(lowSin);
+  const cos1 = f64x2.splat(highCos);
+  const sin1 = f64x2.splat(highSin);
+  for (; count > 0; count--, first = next(first, busy)) {
+    const at = vector + first;
+    const a = v128.load(at);
+    const b = v128.load(at + low);
+    const c = v128.load(at + high);
+    const d = v128.load(at + low + high);
+    const e = f64x2.sub(f64x2.mul(cos0, a), f64x2.mul(sin0, b));
+    const f = f64x2.add(f64x2.mul(sin0, a), f64x2.mul(cos0, b));
+    const g = f64x2.sub(f64x2.mul(cos0, c), f64x2.mul(sin0, d));
+    const h = f64x2.add(f64x2.mul(sin0, c), f64x2.mul(cos0, d));
+    v128.store(at, f64x2.sub(f64x2.mul(cos1, e), f64x2.mul(sin1, g)));
+    v128.store(at + low, f64x2.sub(f64x2.mul(cos1, f), f64x2.mul(sin1, h)));
+    v128.store(at + high, f64x2.add(f64x2.mul(sin1, e), f64x2.mul(cos1, g)));
+    v128.store(at + low + high, f64x2.add(f64x2.mul(sin1, f), f64x2.mul(cos1, h)));
+  }
   return first;
 }
 
@@ -177,6 +242,11 @@ export function addOverlaps(
   addSum(sums + 32, re2, im2);
   addSum(sums + 48, re3, im3);
   return first;
+}
+
+function scale(at: usize, straight: v128, crossed: v128): void {
+  const value = v128.load(at);
+  v128.store(at, f64x2.add(f64x2.mul(straight, value), f64x2.mul(crossed, swapped(value))));
 }
 
 function addSum(at: usize, re: v128, im: v128): void {

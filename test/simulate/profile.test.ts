@@ -54,7 +54,7 @@ describe.each(NOISES)('shares under %s', (text) => {
       const actions = actionsUnder(noise);
       for (const routeOf of [forwardRoute, backwardRoute]) {
         const shares = new Float64Array(gates.length);
-        const value = routeOf(cone, cone.blocks.map(unitaryOf))!.run(
+        const value = routeOf(cone, cone.blocks.map(unitaryOf), idle)!.run(
           (block, environment) => addShares(shares, block, environment, actions, idle),
           idle,
         );
@@ -103,6 +103,28 @@ describe('the shares', () => {
       expect(sum(await sharesOf(circuit, observable, noise)) / rise).toBeCloseTo(1, 3);
     },
   );
+
+  it('are the same by both routes through layers of diagonal gates and rotations', () => {
+    const actions = actionsUnder(parseNoise(NOISES[4]));
+    const names = [
+      ['rzz', 'cp', 'cz', 'rx'],
+      ['rzz', 'crz', 'h', 'u', 'x', 't'],
+      ['cz', 'ry'],
+    ] as const;
+    const circuits = range(9).map((seed) => randomCircuit(seed, 6, 50, names[seed % 3]));
+    for (const circuit of [chain(6, 4, 0.4), chain(5, 3, Math.PI), ...circuits]) {
+      const cone = coneOf(gatesOf(circuit), randomObservable(circuit, 1).terms);
+      const [forward, backward] = [forwardRoute, backwardRoute].map((routeOf) => {
+        const shares = new Float64Array(circuit.operations.length);
+        routeOf(cone, cone.blocks.map(unitaryOf), idle)!.run(
+          (block, environment) => addShares(shares, block, environment, actions, idle),
+          idle,
+        );
+        return shares;
+      });
+      expectClose(forward, [...backward]);
+    }
+  });
 
   it('do not cancel between gates whose errors do', () => {
     // Each over-rotation moves ⟨Z⟩ of the second qubit, and the next takes it back.

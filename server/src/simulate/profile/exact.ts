@@ -46,7 +46,7 @@ function routeFor(cone: Cone, budget: Cost, onWork: () => void): Route | undefin
     onWork();
     return unitaryOf(block);
   });
-  const forward = forwardRoute(cone, unitaries);
+  const forward = forwardRoute(cone, unitaries, onWork);
   return cheapest([forward, backwardRoute(cone, unitaries)], budget);
 }
 

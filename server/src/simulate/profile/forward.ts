@@ -5,18 +5,26 @@ import { subsetSums } from '../../numerics/subsetSums';
 import { sum } from '../../numerics/vector';
 import { type Block, type Cone, isWide } from './cone';
 import { environmentOf } from './environment';
+import { type Factored, factored, type Layer, layered, productsOfAll } from './layers';
 import { FINAL, mapOf, reachFinalState, type Route, SECONDS_PER_BLOCK } from './route';
-import { inverseOf, maskOf, type Unitary } from './unitaries';
+import { maskOf, type Unitary } from './unitaries';
 import { type BasisMap, productsOf, SECONDS_PER_PRODUCT, vectorBytes, Vectors } from './vectors';
 
+// The places of the vectors. The state after the latest block takes the place of the final one.
+const STATE = FINAL;
 const BEFORE_FAULT = 1;
+const TABLE = 1;
 const IMAGES = 2;
 const FAULTS = 6;
 
-export function forwardRoute(cone: Cone, unitaries: readonly Unitary[]): Route {
+export function forwardRoute(cone: Cone, unitaries: readonly Unitary[], onPlan: () => void): Route {
   const { width, blocks, terms } = cone;
   const masks = blocks.map(({ qubits }) => maskOf(qubits));
-  const costs = costsOf(cone, unitaries, masks);
+  const steps = unitaries.map((unitary) => {
+    onPlan();
+    return factored(unitary);
+  });
+  const costs = costsOf(cone, steps, masks);
   const total = sum(costs);
   const count = FAULTS + blocks.reduce((most, block) => Math.max(most, faultsOf(block)), 0);
   return {
@@ -26,26 +34,23 @@ export function forwardRoute(cone: Cone, unitaries: readonly Unitary[]): Route {
       let done = 0;
       const onWork = (): void => pulse(done / (total || 1));
       const vectors = new Vectors(width, count, onWork);
-      const applyAll = (some: readonly Unitary[], first: number, many: number): void => {
-        for (const unitary of some) {
-          onWork();
-          vectors.apply(unitary, first, many);
-        }
-      };
-      const inverses = unitaries.map(inverseOf);
       const maps = terms.map(mapOf);
       const ideal = reachFinalState(vectors, unitaries, terms, onWork);
+      vectors.setBasisState(STATE, 0);
       blocks.forEach((block, index) => {
+        vectors.apply(unitaries[index], STATE, 1);
         if (isWide(block)) return;
-        const { later, reached } = reachOf(masks, index);
-        vectors.copy(FINAL, BEFORE_FAULT);
-        applyAll(later.map((each) => inverses[each]).reverse(), BEFORE_FAULT, 1);
+        const { later, apart, reached } = reachOf(masks, index);
+        vectors.copy(STATE, BEFORE_FAULT);
+        for (const each of apart) {
+          onWork();
+          vectors.apply(unitaries[each], BEFORE_FAULT, 1);
+        }
         makeFaults(vectors, block);
-        applyAll(
-          later.map((each) => unitaries[each]),
-          FAULTS,
-          faultsOf(block),
-        );
+        for (const step of layered(later.map((each) => steps[each]))) {
+          onWork();
+          carryFaults(vectors, step, faultsOf(block));
+        }
         // Noise preserves the trace, so it changes no term that it cannot reach.
         const felt = maps.filter(({ mask, flips, signs }) => (mask | flips | signs) & reached);
         const overlaps = overlapsOf(vectors, felt, faultsOf(block), onWork);
@@ -57,35 +62,49 @@ export function forwardRoute(cone: Cone, unitaries: readonly Unitary[]): Route {
   };
 }
 
+function carryFaults(vectors: Vectors, step: Layer | Unitary, faults: number): void {
+  if ('matrix' in step) return vectors.apply(step, FAULTS, faults);
+  vectors.fill(TABLE, 1, 1);
+  for (const diagonal of step.diagonals) vectors.apply(diagonal, TABLE, 1);
+  vectors.applyTable(TABLE, FAULTS, faults);
+  vectors.rotate(step.rotations, FAULTS, faults);
+}
+
 function faultsOf(block: Block): number {
   return isWide(block) ? 0 : 4 ** block.qubits.length;
 }
 
-/** The later blocks that a block can affect, and the qubits that it affects in the end. */
+/** The later blocks that a block can affect, the others, and the qubits it affects in the end. */
 function reachOf(masks: readonly number[], index: number) {
   const later: number[] = [];
+  const apart: number[] = [];
   let reached = masks[index];
   for (let next = index + 1; next < masks.length; next++) {
-    if (!(masks[next] & reached)) continue;
-    reached |= masks[next];
-    later.push(next);
+    if (masks[next] & reached) {
+      reached |= masks[next];
+      later.push(next);
+    } else apart.push(next);
   }
-  return { later, reached };
+  return { later, apart, reached };
 }
 
 /** Beyond so many blocks, a fault is taken to reach everything, so that planning stays quick. */
-const HORIZON = 256;
+const HORIZON = 128;
 
 /** For each block, the products for each amplitude. */
-function costsOf({ blocks, terms }: Cone, unitaries: readonly Unitary[], masks: readonly number[]) {
-  const products = unitaries.map(productsOf);
+function costsOf({ blocks, terms }: Cone, steps: readonly Factored[], masks: readonly number[]) {
+  const plain = steps.map(({ whole }) => productsOf(whole));
+  const saving = productsOfAll(layered(steps)) / sum(plain);
+  const products = plain.map((each) => each * saving);
   const remaining = [...products, 0];
   for (let i = products.length - 1; i >= 0; i--) remaining[i] += remaining[i + 1];
   return blocks.map((block, index) => {
     const end = Math.min(blocks.length, index + HORIZON);
-    const near = reachOf(masks.slice(index, end), 0).later.map((step) => products[index + step]);
+    const { later, apart } = reachOf(masks.slice(index, end), 0);
+    const carrying = sum(later.map((step) => products[index + step])) + remaining[end];
     const faults = faultsOf(block);
-    return faults * (sum(near) + remaining[end] + 2 * terms.length + 0.6 * faults + 2);
+    const reading = 2 * terms.length + 0.6 * faults + 2;
+    return faults * (carrying + reading) + sum(apart.map((step) => plain[index + step]));
   });
 }
 
@@ -93,7 +112,7 @@ function costsOf({ blocks, terms }: Cone, unitaries: readonly Unitary[], masks: 
 function makeFaults(vectors: Vectors, block: Block): void {
   const states = subsetSums(block.qubits.map((qubit) => 1 << qubit));
   const mask = maskOf(block.qubits);
-  vectors.clear(FAULTS, faultsOf(block));
+  vectors.fill(FAULTS, faultsOf(block));
   let target = FAULTS;
   for (const k of states) {
     for (const l of states) {
@@ -112,7 +131,7 @@ function overlapsOf(
 ): Float64Array {
   const overlaps = new Float64Array(2 * faults ** 2);
   for (let first = 0; first < faults; first += 4) {
-    vectors.clear(IMAGES, 4);
+    vectors.fill(IMAGES, 4);
     for (const map of observable) {
       onWork();
       vectors.addImage(map, FAULTS + first, IMAGES, 4);

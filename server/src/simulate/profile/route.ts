@@ -31,7 +31,7 @@ export function reachFinalState(
     vectors.apply(unitary, FINAL, 1);
   }
   const image = FINAL + 1;
-  vectors.clear(image, 1);
+  vectors.fill(image, 1);
   for (const term of terms) {
     onWork();
     vectors.addImage(mapOf(term), FINAL, image, 1);

@@ -23,33 +23,33 @@ export function unitaryOf(block: Block): Unitary {
   const { qubits, members } = block;
   if (isWide(block)) {
     const [{ gate }] = members;
-    return described(targetMatrix(gate), qubits, gate.controls ?? []);
+    return unitaryOn(targetMatrix(gate), qubits, gate.controls);
   }
   const matrix = members.reduce(
     (earlier, member) => multiply(embedded(member, qubits.length), earlier),
     identity(2 ** qubits.length),
   );
-  return described(matrix, qubits, []);
+  return unitaryOn(matrix, qubits);
 }
 
 export function inverseOf({ matrix, qubits, controls }: Unitary): Unitary {
-  return described(adjoint(matrix), qubits, controls);
+  return unitaryOn(adjoint(matrix), qubits, controls);
 }
 
-/** Bit q is set for each of the qubits. */
-export function maskOf(qubits: readonly number[]): number {
-  return qubits.reduce((mask, qubit) => mask | (1 << qubit), 0);
-}
-
-function described(
+export function unitaryOn(
   matrix: ComplexMatrix,
   qubits: readonly number[],
-  controls: readonly boolean[],
+  controls: readonly boolean[] = [],
 ): Unitary {
   const { re, im } = matrix;
   const filled: number[] = [];
   for (let i = 0; i < re.length; i++) if (re[i] !== 0 || im[i] !== 0) filled.push(i);
   return { matrix, qubits, controls, filled };
+}
+
+/** Bit q is set for each of the qubits. */
+export function maskOf(qubits: readonly number[]): number {
+  return qubits.reduce((mask, qubit) => mask | (1 << qubit), 0);
 }
 
 function embedded({ gate, places }: Member, qubits: number): ComplexMatrix {

@@ -14,9 +14,18 @@ export interface BasisMap {
   readonly weight: readonly [re: number, im: number];
 }
 
+/** The real matrix with the rows (cos, −sin) and (sin, cos). */
+export interface Rotation {
+  readonly qubit: number;
+  readonly cos: number;
+  readonly sin: number;
+}
+
 type Kernel = (first: number, count: number, busy: number, ...rest: number[]) => number;
 type KernelName =
-  'clear' | 'applyFull' | 'applyMonomial' | 'applySparse' | 'addImage' | 'addOverlaps';
+  | 'fill'
+  | `apply${'Full' | 'Monomial' | 'Sparse' | 'Table' | 'Rotations'}`
+  | `add${'Image' | 'Overlaps'}`;
 
 // TypeScript declares WebAssembly only together with the browser's globals.
 declare const WebAssembly: {
@@ -41,7 +50,7 @@ const STRETCH = 2 ** 15;
 const KEPT_PAGES = 64;
 
 /** On the machine in docs/benchmarks.md, for one amplitude and one complex weight. */
-export const SECONDS_PER_PRODUCT = 0.5e-9;
+export const SECONDS_PER_PRODUCT = 0.7e-9;
 
 export const MOST_VECTOR_BYTES = MAXIMUM_PAGES * PAGE_BYTES;
 
@@ -66,7 +75,7 @@ export class Vectors {
   private readonly bytes: number;
 
   constructor(
-    width: number,
+    private readonly width: number,
     count: number,
     private readonly onWork: () => void,
   ) {
@@ -79,17 +88,17 @@ export class Vectors {
     this.bytes = AMPLITUDE * 2 ** width;
   }
 
-  clear(first: number, count: number): void {
-    this.sweep('clear', 0, count, [this.at(first)]);
+  fill(first: number, count: number, value = 0): void {
+    this.sweep('fill', 0b11, count, [this.at(first), value]);
   }
 
   setBasisState(vector: number, state: number): void {
-    this.clear(vector, 1);
+    this.fill(vector, 1);
     this.numbers[this.at(vector) / 8 + 2 * state] = 1;
   }
 
   copy(source: number, target: number): void {
-    this.clear(target, 1);
+    this.fill(target, 1);
     this.addImage({ mask: 0, fixed: 0, flips: 0, signs: 0, weight: [1, 0] }, source, target, 1);
   }
 
@@ -116,6 +125,26 @@ export class Vectors {
     else if (qubits.length === 2) {
       this.sweep('applyMonomial', mask, count, [vector, ...strides, WEIGHTS, PLACES]);
     } else this.sweep('applySparse', mask, count, [vector, entries, WEIGHTS, PLACES, SCRATCH]);
+  }
+
+  /** Multiplies vectors by another, amplitude by amplitude. `count` is a multiple of 4. */
+  applyTable(table: number, first: number, count: number): void {
+    this.sweep('applyTable', 0b11 << this.width, count, [
+      this.at(first),
+      this.bytes,
+      this.at(table),
+    ]);
+  }
+
+  /** They are on distinct qubits. */
+  rotate(rotations: readonly Rotation[], first: number, count: number): void {
+    for (let index = 0; index < rotations.length; index += 2) {
+      const one = rotations[index];
+      const pair = [one, rotations[index + 1] ?? { qubit: one.qubit ? 0 : 1, cos: 1, sin: 0 }];
+      const rest = pair.flatMap(({ qubit, cos, sin }) => [AMPLITUDE << qubit, cos, sin]);
+      const mask = maskOf(pair.map(({ qubit }) => qubit));
+      this.sweep('applyRotations', mask, count, [this.at(first), ...rest]);
+    }
   }
 
   /** Adds the images of `count` vectors to as many others. */
