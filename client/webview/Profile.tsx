@@ -25,7 +25,7 @@ export function Profile({ report }: { report: Report }): JSX.Element {
       </p>
       <dl class="answer">
         <Quantity class="lead bias" name="Bias" value={totals.bias}>
-          noisy {totals.noisy} less ideal {totals.ideal}
+          ideal {totals.ideal}, noisy {totals.noisy}
         </Quantity>
         <Quantity class="first-order" name="Sum of shares" value={totals.firstOrder}>
           each gate alone
@@ -72,7 +72,7 @@ function Ranked({ ranking: { noun, title, rows } }: { ranking: Ranking }): JSX.E
   const name = (row: RankedRow): JSX.Element =>
     row.code === undefined ? (
       <>
-        <code>{row.label}</code> {row.bias !== 0 && link(row, <>most from line {row.line}</>)}
+        <code>{row.label}</code> {row.bias !== 0 && link(row, <>top line: {row.line}</>)}
       </>
     ) : (
       link(

@@ -108,7 +108,7 @@ describeEditor('simulating in the editor', workspace, (workbench) => {
       '-0.0250',
     ]);
     expect(await violations(workbench())).toEqual([]);
-    expect(await (await workbench().hover('cx', 'cx')).innerText()).toContain('bias: -0.0500');
+    expect(await (await workbench().hover('cx', 'q')).innerText()).toContain('bias: -0.0500');
 
     await panel.getByRole('button', { name: /cx q/u }).press('Enter');
     await page.locator('.monaco-editor.focused').waitFor();
