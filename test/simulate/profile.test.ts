@@ -36,7 +36,7 @@ const NOISES = [
   'over-rotation:-0.1 + amplitude-damping:0.1 + depolarizing:0.1,0.2',
 ];
 
-const BUDGET = { seconds: 60, bytes: 2 ** 30 };
+const BUDGET = { seconds: 20, bytes: 2 ** 30 };
 const NARROW_GATES = ['u', 'h', 'rx', 'rz', 't', 'cx', 'cz', 'cu', 'rzz', 'swap', 'ccx'] as const;
 
 describe.each(NOISES)('shares under %s', (text) => {

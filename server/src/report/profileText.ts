@@ -17,6 +17,8 @@ export interface RankedRow extends Share {
   readonly weight: number;
 }
 
+type Total = 'ideal' | 'noisy' | 'bias' | 'firstOrder' | 'higherOrders';
+
 export const SHARE_MEANING =
   'A share is the bias that each gate’s noise would cause alone, summed over the gates. ' +
   'A weight is its size among the sizes of all shares in the list.';
@@ -32,7 +34,7 @@ export function rankingsOf({ lines, qubits, gateTypes }: Profile): Ranking[] {
 }
 
 /** The bias and its parts, each with its error. */
-export function totalsOf(profile: Profile) {
+export function totalsOf(profile: Profile): Record<Total, string> {
   const { ideal, noisy, bias, firstOrder, higherOrders, errors } = profile;
   const signed = (value: number, error: number): string =>
     `${value > 0 && formatValue(value, error) !== '0' ? '+' : ''}${formatEstimate(value, error)}`;

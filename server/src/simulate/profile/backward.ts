@@ -5,7 +5,7 @@ import { sum } from '../../numerics/vector';
 import { type Block, type Cone, isWide } from './cone';
 import { environmentOf } from './environment';
 import { FINAL, reachFinalState, type Route, SECONDS_PER_BLOCK } from './route';
-import { spectraOf } from './spectrum';
+import { rankOf, spectraOf } from './spectrum';
 import { inverseOf, type Unitary } from './unitaries';
 import { productsOf, SECONDS_PER_PRODUCT, vectorBytes, Vectors } from './vectors';
 
@@ -81,6 +81,12 @@ export function backwardRoute(cone: Cone, unitaries: readonly Unitary[]): Route 
       return ideal;
     },
   };
+}
+
+/** Roughly the least that the route could take, found without listing any eigenvectors. */
+export function leastSecondsBackward({ width, blocks, terms }: Cone): number {
+  const rank = terms.reduce((most, term) => Math.max(most, rankOf(term, width)), 0) / 2;
+  return 5 * rank * blocks.length * 2 ** width * SECONDS_PER_PRODUCT;
 }
 
 /** Adds weight·conj(a)·b for each pair of the complex `entries`. */

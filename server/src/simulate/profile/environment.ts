@@ -1,8 +1,7 @@
 // A block's environment holds all that the rest of the noiseless circuit means to its gates:
 // entry (P, Q) is the sum over all Pauli strings R on the other qubits of O(P⊗R)·ρ(Q⊗R). A map with
 // the transfer matrix N, put in at that moment, gives the value Σ N(P, Q)·entry (P, Q).
-import type { NoiseModel } from '../../noise/model';
-import { NO_NOISE } from '../../noise/model';
+import { NO_NOISE, type NoiseModel } from '../../noise/model';
 import type { SparseMatrix } from '../../numerics/sparseMatrix';
 import { subsetSums } from '../../numerics/subsetSums';
 import { transferQubits, transfersUnder } from '../dense/transfer';
@@ -145,5 +144,7 @@ function valueOf(
 }
 
 function pauliOffsets(places: readonly number[]): number[] {
-  return subsetSums(places.flatMap((place) => [1 << (2 * place), 2 << (2 * place)]));
+  const strides: number[] = [];
+  for (const place of places) strides.push(1 << (2 * place), 2 << (2 * place));
+  return subsetSums(strides);
 }

@@ -5,7 +5,7 @@ import { minimumBy, sum } from '../../numerics/vector';
 import { isWithin } from '../choose';
 import type { Cost } from '../engine';
 import type { Pulse } from '../progress';
-import { backwardRoute } from './backward';
+import { backwardRoute, leastSecondsBackward } from './backward';
 import { type Cone, coneOf } from './cone';
 import { forwardRoute } from './forward';
 import type { Route } from './route';
@@ -47,6 +47,7 @@ function routeFor(cone: Cone, budget: Cost, onWork: () => void): Route | undefin
     return unitaryOf(block);
   });
   const forward = forwardRoute(cone, unitaries, onWork);
+  if (isWithin(forward, budget) && forward.seconds < leastSecondsBackward(cone)) return forward;
   return cheapest([forward, backwardRoute(cone, unitaries)], budget);
 }
 

@@ -24,7 +24,7 @@ export function forwardRoute(cone: Cone, unitaries: readonly Unitary[], onPlan: 
     onPlan();
     return factored(unitary);
   });
-  const costs = costsOf(cone, steps, masks);
+  const costs = costsOf(cone, steps, masks, onPlan);
   const total = sum(costs);
   const count = FAULTS + blocks.reduce((most, block) => Math.max(most, faultsOf(block)), 0);
   return {
@@ -92,13 +92,19 @@ function reachOf(masks: readonly number[], index: number) {
 const HORIZON = 128;
 
 /** For each block, the products for each amplitude. */
-function costsOf({ blocks, terms }: Cone, steps: readonly Factored[], masks: readonly number[]) {
+function costsOf(
+  { blocks, terms }: Cone,
+  steps: readonly Factored[],
+  masks: readonly number[],
+  onPlan: () => void,
+) {
   const plain = steps.map(({ whole }) => productsOf(whole));
   const saving = productsOfAll(layered(steps)) / sum(plain);
   const products = plain.map((each) => each * saving);
   const remaining = [...products, 0];
   for (let i = products.length - 1; i >= 0; i--) remaining[i] += remaining[i + 1];
   return blocks.map((block, index) => {
+    onPlan();
     const end = Math.min(blocks.length, index + HORIZON);
     const { later, apart } = reachOf(masks.slice(index, end), 0);
     const carrying = sum(later.map((step) => products[index + step])) + remaining[end];

@@ -35,8 +35,11 @@ export interface Excess {
   readonly needs: Cost;
 }
 
-/** Beyond this, Pauli strings are tried first, for a tenth of the time. */
+/** Beyond this, Pauli strings are tried before state vectors. */
 const SLOW_SECONDS = 2;
+
+/** Their cost shows only by trying, so they get this part of the time, and a refusal comes soon. */
+const TRIAL_SHARE = 0.04;
 
 /** Of the size of the observable, what rounding leaves of a share of zero. */
 const ROUNDING = 1e-14;
@@ -105,7 +108,7 @@ async function unitaryShares(
   const canBeExact = route && cost && isWithin(cost, budget);
 
   if (!canBeExact || cost.seconds > SLOW_SECONDS) {
-    const room = canBeExact ? { ...budget, seconds: cost.seconds / 10 } : budget;
+    const room = { ...budget, seconds: TRIAL_SHARE * (canBeExact ? cost : budget).seconds };
     const sparse = sparseProfile(cone, gates.length, actions, room, canBeExact ? onWork : pulse);
     if (sparse && (!canBeExact || sparse.error === 0)) {
       const ideal = { ...sparse.ideal, value: observable.constant + sparse.ideal.value };
@@ -152,6 +155,7 @@ function tooWide({ width }: Cone): NoisefoldError {
     'too-wide',
     `The observable's light cone holds ${width} qubits. That is too many for state vectors, and ` +
       'the observable spreads over too many Pauli strings to follow. Profile a Pauli product on ' +
-      'a few qubits, or a shallower circuit.',
+      'fewer qubits, or a shallower circuit. Close to a Clifford circuit, a larger timeBudget ' +
+      'may do.',
   );
 }

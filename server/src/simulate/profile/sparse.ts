@@ -23,9 +23,6 @@ const BYTES_PER_WORK = 40;
 /** The images of a block take this long to find, and so much room. */
 const BLOCK_COST: Cost = { seconds: 4e-4, bytes: 20_000 };
 
-/** More seldom helps: the work grows far faster than the error falls. */
-const MOST_WORK = 2 ** 22;
-
 /** A pass of this much work that has lost nearly all will not be saved by the rest. */
 const TELLING_WORK = 2 ** 18;
 const HOPELESS_LOSS = 0.8;
@@ -63,7 +60,6 @@ export function sparseProfile(
 ): SparseProfile | undefined {
   const { blocks, terms } = cone;
   const mostWork = Math.min(
-    MOST_WORK,
     (budget.seconds - blocks.length * BLOCK_COST.seconds) / SECONDS_PER_WORK,
     (budget.bytes - blocks.length * BLOCK_COST.bytes) / BYTES_PER_WORK,
   );

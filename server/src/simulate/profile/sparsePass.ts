@@ -28,7 +28,12 @@ export interface Pass {
 /** What rounding leaves of an exact zero. */
 const ROUNDING = 1e-15;
 
-export function sparseCircuit(cone: Cone, gates: number, actions: Actions, onWork: () => void) {
+export function sparseCircuit(
+  cone: Cone,
+  gates: number,
+  actions: Actions,
+  onWork: () => void,
+): SparseCircuit {
   // The weights only keep the changes of different gates from cancelling.
   const random = seededRandom(0);
   const weight = (): number => (1 + random()) * (random() < 0.5 ? -0.5 : 0.5);

@@ -20,8 +20,7 @@ const ROTATIONS = { X: ['h'], Y: ['h', 's'], Z: [] } as const;
 
 /** Undefined where the states are too many. */
 export function spectraOf({ width, terms }: Cone): Spectrum[] | undefined {
-  const listed = sum(terms.map(({ product }) => 2 ** (width - product.filter(isProjector).length)));
-  if (listed > MOST_LISTED) return undefined;
+  if (sum(terms.map((term) => rankOf(term, width))) > MOST_LISTED) return undefined;
   const groups: { axes: Map<number, Axis>; terms: Term[] }[] = [];
   for (const term of terms) {
     let group = groups.find(({ axes }) =>
@@ -37,6 +36,10 @@ export function spectraOf({ width, terms }: Cone): Spectrum[] | undefined {
     );
     return { rotations: fuse(turns).map(unitaryOf), states: statesOf(group.terms, width) };
   });
+}
+
+export function rankOf({ product }: Term, width: number): number {
+  return 2 ** (width - product.filter(isProjector).length);
 }
 
 function axisOf({ operator }: Factor): Axis {

@@ -79,7 +79,12 @@ export class PauliSum {
   }
 
   /** Keeps the strings with any coefficient above the cut for its kind. */
-  cross(qubits: readonly number[], images: Images, cuts: readonly number[], onWork: () => void) {
+  cross(
+    qubits: readonly number[],
+    images: Images,
+    cuts: readonly number[],
+    onWork: () => void,
+  ): Crossing {
     const { words, count, letters, coefficients } = this;
     const paulis = this.takeLetters(qubits);
     const { groups, heads, nextInGroup } = this.group(onWork);
