@@ -15,12 +15,10 @@ import { probesAlongZ } from './steps/reading';
 import { checkListable } from './steps/room';
 import { isRecord } from './steps/steps';
 import type { ThreadPool } from './threadPool';
-import { forEachBranch, mostBranches } from './vector/branches';
-import { sumsSeconds, walkSeconds } from './vector/cost';
+import { branchingOf, forEachBranch } from './vector/branches';
 import { type Plan, plannerUnder } from './vector/plan';
 import { basisIn } from './vector/shots';
 import { bytesFor } from './vector/state';
-import { NORM } from './vector/sums';
 import { productsIn, readValues } from './vector/values';
 import { recorded } from './vector/walk';
 
@@ -115,7 +113,7 @@ const EXACTLY: EngineSettings = {
 function routeFor(circuit: Circuit, asked: Omit<Work, 'circuits'>, onWork: () => void): Route {
   const read = asked.sampling?.bases ?? asked.terms.map(({ product }) => product);
   const wires = read.flatMap((parts) => parts.map(({ qubit }) => qubit));
-  const own = orRefusal(() => vectorRoute(plannerUnder(NO_NOISE)(circuit, wires, onWork)));
+  const own = orRefusal(() => vectorRoute(plannerUnder(NO_NOISE)(circuit, wires, onWork), onWork));
   if (own instanceof NoisefoldError && own.code !== 'too-wide') throw own;
   for (const parts of read) checkReading(circuit, parts);
   const isSure = !(own instanceof NoisefoldError) && own.isSure;
@@ -127,12 +125,7 @@ function routeFor(circuit: Circuit, asked: Omit<Work, 'circuits'>, onWork: () =>
   return own;
 }
 
-function vectorRoute(plan: Plan): Route & { readonly isSure: boolean } {
-  const branches = mostBranches(plan);
-  return {
-    plan,
-    seconds: branches * (walkSeconds(plan) + sumsSeconds(NORM, plan.width)),
-    bytes: bytesFor(plan.width, 1),
-    isSure: branches === 2 ** plan.collapses,
-  };
+function vectorRoute(plan: Plan, onWork: () => void): Route & { readonly isSure: boolean } {
+  const { most, seconds } = branchingOf(plan, onWork);
+  return { plan, seconds, bytes: bytesFor(plan.width, 1), isSure: most === 2 ** plan.collapses };
 }

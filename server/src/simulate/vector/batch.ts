@@ -2,11 +2,11 @@
 // number, so any thread may run it.
 import type { Axis } from '../../circuit/observable';
 import { deriveSeed, type Random, seededRandom } from '../../numerics/random';
-import { faultChance, type Plan } from './plan';
+import type { Plan } from './plan';
 import { type Basis, drawShots, type Source, type Tally, turnTo } from './shots';
 import type { StateVector } from './state';
 import { type Products, readValues } from './values';
-import { faultAt, firstWhere, type Records, walk } from './walk';
+import { firstFaultAt, partingStage, type Records, walk } from './walk';
 
 export interface Batch {
   readonly plan: Plan;
@@ -51,26 +51,27 @@ export function jobCount({ series, slices }: Batch): number {
 /** Runs jobs on one state, or on two, of which the second keeps what comes before any fault. */
 export function jobRunner(
   batch: Batch,
-  [state, trunk]: readonly (StateVector | undefined)[],
+  states: readonly StateVector[],
   onWork: () => void,
 ): (job: number) => Promise<JobResult> {
   const { plan, reading, slices } = batch;
   const { stages } = plan;
+  const [state, trunk] = [states[0], states.at(1)];
   let trunkAt = 0;
 
   /** Brings the state up to the stage of the fault, or as near as it can. Returns that stage. */
-  async function approach(own: StateVector, fault: number): Promise<number> {
+  async function approach(fault: number): Promise<number> {
     if (!trunk) {
-      own.reset();
+      state.reset();
       return 0;
     }
-    const goal = firstWhere(plan.firstCollapse, (index) => stages[index].endFault > fault);
+    const goal = partingStage(plan, fault);
     if (goal < trunkAt) {
       trunk.reset();
       trunkAt = 0;
     }
     for (; trunkAt < goal; trunkAt++) stages[trunkAt].usual.forEach((each) => trunk.apply(each));
-    await own.copy(trunk);
+    await state.copy(trunk);
     return goal;
   }
 
@@ -84,11 +85,11 @@ export function jobRunner(
     const outcomeOf = (zero: number, one: number): number => Number(one > 0 && random() >= zero);
     for (const [index, firstFault] of firstFaults(plan, series, first, end, random).entries()) {
       onWork();
-      const from = await approach(state!, firstFault);
-      const course = { plan, state: state!, from, firstFault, random, outcomeOf, onWork };
+      const from = await approach(firstFault);
+      const course = { plan, state, from, firstFault, random, outcomeOf, onWork };
       const records = await walk(course);
       if ('sums' in reading) {
-        const values = await readValues(state!, records, reading);
+        const values = await readValues(state, records, reading);
         values.forEach((value, i) => (result.totals[i] = (result.totals[i] ?? 0) + value));
       } else {
         const shares = series.draws.map((draw) => shareOf(draw, first + index, series.count));
@@ -106,11 +107,7 @@ function firstFaults(plan: Plan, series: Series, first: number, end: number, ran
   const quantiles = Array.from({ length: end - first }, (_, index) =>
     faults === 'independent' ? random() : (first + index + faults) / count,
   );
-  const chance = faultChance(plan);
-  const last = plan.hazards.length - 2;
-  return quantiles
-    .sort((a, b) => a - b)
-    .map((quantile) => Math.min(last, faultAt(plan, -Math.log1p(-quantile * chance))));
+  return quantiles.sort((a, b) => a - b).map((quantile) => firstFaultAt(plan, quantile));
 }
 
 function shareOf({ basis, shots, shift }: Draw, trajectory: number, count: number) {

@@ -2,10 +2,11 @@
 import { NoisefoldError } from '../../circuit/errors';
 import type { Pulse } from '../progress';
 import type { ThreadPool } from '../threadPool';
-import { walkSeconds } from './cost';
+import { sumsSeconds, walkCost } from './cost';
 import type { Plan } from './plan';
 import { tileThreads } from './share';
 import { type StateVector, withStates } from './state';
+import { NORM } from './sums';
 import { type Records, walk } from './walk';
 
 /** What rounding may leave of an outcome that cannot occur. */
@@ -16,11 +17,19 @@ const BRANCHING_SECONDS = 5;
 const FEWEST_BRANCHES = 16;
 const MOST_BRANCHES = 2 ** 14;
 
-/** No more are followed. It is known only by running whether there are more. */
-export function mostBranches(plan: Plan): number {
-  const affordable = Math.floor(BRANCHING_SECONDS / walkSeconds(plan));
+export interface Branching {
+  /** No more are followed. It is known only by running whether there are more. */
+  readonly most: number;
+  /** Of following that many. */
+  readonly seconds: number;
+}
+
+export function branchingOf(plan: Plan, onWork: () => void): Branching {
+  const each = walkCost(plan, false, onWork).seconds + sumsSeconds(NORM, plan.width);
+  const affordable = Math.floor(BRANCHING_SECONDS / each);
   const limit = Math.max(FEWEST_BRANCHES, Math.min(MOST_BRANCHES, affordable));
-  return Math.min(2 ** plan.collapses, limit);
+  const most = Math.min(2 ** plan.collapses, limit);
+  return { most, seconds: most * each };
 }
 
 export function forEachBranch(
@@ -30,8 +39,7 @@ export function forEachBranch(
   visit: (state: StateVector, records: Records, chance: number) => Promise<void>,
 ): Promise<void> {
   const { width } = plan;
-  const most = mostBranches(plan);
-  const seconds = most * walkSeconds(plan);
+  const { most, seconds } = branchingOf(plan, () => pulse(0));
   const room = { width, states: 1, threads: tileThreads(width, { seconds, threads }) };
   let done = 0;
   const onWork = (): void => pulse(done);

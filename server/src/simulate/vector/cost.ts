@@ -1,10 +1,14 @@
 // What a trajectory takes, in seconds on one core of the machine in docs/benchmarks.md.
+import { seededRandom } from '../../numerics/random';
 import { sum } from '../../numerics/vector';
-import { bitCount, LEAST_WIDTH, nextPass, TILE_BITS } from './passes';
-import type { Plan } from './plan';
+import { isRandom } from './effort';
+import { bitCount, LEAST_WIDTH, maskOf, nextPass, TILE_BITS, widthOfMask } from './passes';
+import { faultChance, type Plan } from './plan';
+import { Queue } from './queue';
 import type { Basis } from './shots';
 import type { Sums } from './sums';
 import type { Kernel, Update } from './updates';
+import { firstFaultAt, partingStage, type Walk, walking } from './walk';
 
 const NANOSECOND = 1e-9;
 
@@ -27,17 +31,32 @@ const TRAJECTORY_TIME = 2000;
 const PASS_TIME = 400;
 const UPDATE_TIME = 250;
 const FUSING_TIME = 70;
-const JUMP_TIME = 4000;
+const ASKING_TIME = 2000;
 const DIGIT_TIME = 30;
 
 const WIDEST_CACHED = 20;
 
-const known = new WeakMap<Plan, number>();
+/** Trajectories are rehearsed without a state, as many as have this many faults and stages. */
+const REHEARSED_STEPS = 30_000;
+const MOST_REHEARSALS = 12;
 
-/** From the start to the last gate. */
-export function walkSeconds(plan: Plan): number {
-  if (!known.has(plan)) known.set(plan, NANOSECOND * walkTime(plan));
-  return known.get(plan)!;
+/** Of a trajectory from the start to the last gate. */
+export interface WalkCost {
+  readonly seconds: number;
+  /** Whether it pays to keep what comes before the first fault. A fold may unravel better whole. */
+  readonly wantsTrunk: boolean;
+}
+
+const known = new WeakMap<Plan, { readonly whole: number; readonly parted: number }>();
+
+export function walkCost(plan: Plan, hasRoomForTrunk: boolean, onWork: () => void): WalkCost {
+  if (!known.has(plan)) {
+    const whole = meanTime(plan, false, onWork);
+    known.set(plan, { whole, parted: isRandom(plan) ? meanTime(plan, true, onWork) : whole });
+  }
+  const { whole, parted } = known.get(plan)!;
+  const wantsTrunk = hasRoomForTrunk && parted < whole;
+  return { seconds: NANOSECOND * (wantsTrunk ? parted : whole), wantsTrunk };
 }
 
 export function sumsSeconds({ passes }: Sums, width: number): number {
@@ -62,36 +81,71 @@ export function shotsSeconds({ digits }: Basis, shots: number, trajectories: num
   return NANOSECOND * distinct * (PASS_TIME + DIGIT_TIME * digits.length);
 }
 
-function walkTime({ stages, hazards }: Plan): number {
-  let time = TRAJECTORY_TIME;
-  let width = LEAST_WIDTH;
-  for (const { block, positions, firstFault, endFault } of stages) {
-    width = Math.max(width, ...positions.map((position) => position + 1));
-    const interruption = PASS_TIME + passTime(width) + SUM_TIME * 2 ** width + singleTime(width);
-    if (block.kind === 'collapse') time += interruption;
-    if (block.kind !== 'gates') continue;
-    const struck = -Math.expm1(hazards[firstFault] - hazards[endFault]);
-    time += struck * (TRAJECTORY_TIME + FUSING_TIME * block.actions.length);
-    for (const { fault } of block.actions) {
-      if (fault?.kind === 'jump') time += fault.chance * (JUMP_TIME + 2 * interruption);
-    }
-  }
-  return time + updatesTime(stages.flatMap(({ usual }) => usual));
+function meanTime(plan: Plan, hasTrunk: boolean, onWork: () => void): number {
+  const hasFaults = faultChance(plan) > 0;
+  const affordable = Math.ceil(REHEARSED_STEPS / (plan.stages.length + plan.hazards.length));
+  const count = hasFaults ? Math.min(MOST_REHEARSALS, affordable) : 1;
+  const times = Array.from({ length: count }, (_, index) => {
+    const firstFault = hasFaults ? firstFaultAt(plan, (index + 0.5) / count) : Infinity;
+    const from = hasTrunk ? partingStage(plan, firstFault) : 0;
+    return rehearse({ plan, from, firstFault, random: seededRandom(index), onWork });
+  });
+  return TRAJECTORY_TIME + sum(times) / count + fusingTime(plan);
 }
 
-function updatesTime(updates: readonly Update[]): number {
+/** Walks as if every qubit were fully mixed, and counts what the state would have to do. */
+function rehearse(course: Omit<Walk, 'state' | 'outcomeOf'>): number {
+  const { plan, from, random, onWork } = course;
+  const queue = new Queue(plan.width);
+  let width = plan.stages
+    .slice(0, from)
+    .reduce((most, { positions }) => Math.max(most, widthOfMask(maskOf(positions))), LEAST_WIDTH);
   let time = 0;
-  for (let done = 0, width = LEAST_WIDTH; done < updates.length;) {
-    const pass = nextPass(updates, done, width);
-    width = pass.width;
-    done += pass.updates.length;
-    time += passTime(width);
-    for (const { kernel, listed, targets, controlMask } of pass.updates) {
-      const share = kernel === 'sparse' ? listed.length / 2 ** targets.length : 1;
-      time += UPDATE_TIME + KERNEL_TIMES[kernel] * share * 2 ** (width - bitCount(controlMask));
+  const state = {
+    apply(update: Update): void {
+      time += UPDATE_TIME;
+      queue.add(update);
+    },
+  };
+  const settle = (): void => {
+    const updates = queue.take();
+    for (let done = 0; done < updates.length; onWork()) {
+      const pass = nextPass(updates, done, width);
+      width = pass.width;
+      done += pass.updates.length;
+      time += passTime(width) + sum(pass.updates.map(amplitudeTime)) * 2 ** width;
     }
+  };
+  const steps = walking({ ...course, state, outcomeOf: () => Number(random() < 0.5) });
+  for (let step = steps.next(); !step.done;) {
+    settle();
+    time += ASKING_TIME + sumsSeconds(step.value, width) / NANOSECOND;
+    step = steps.next(mixedSums(step.value));
   }
+  settle();
   return time;
+}
+
+function mixedSums({ count, passes }: Sums): number[] {
+  const values = new Array<number>(count).fill(0);
+  for (const { flip, fixed, members } of passes.flat()) {
+    for (const { index, signs } of members)
+      if (!flip && !signs) values[index] = 2 ** -bitCount(fixed);
+  }
+  return values;
+}
+
+function fusingTime({ stages, hazards }: Plan): number {
+  const times = stages.map(({ block, firstFault, endFault }) => {
+    const struck = -Math.expm1(hazards[firstFault] - hazards[endFault]);
+    return block.kind === 'gates' ? struck * (ASKING_TIME + FUSING_TIME * block.actions.length) : 0;
+  });
+  return sum(times);
+}
+
+function amplitudeTime({ kernel, listed, targets, controlMask }: Update): number {
+  const share = kernel === 'sparse' ? listed.length / 2 ** targets.length : 1;
+  return (KERNEL_TIMES[kernel] * share) / 2 ** bitCount(controlMask);
 }
 
 function singleTime(width: number): number {

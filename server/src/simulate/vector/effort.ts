@@ -9,8 +9,8 @@ export interface Effort {
   readonly least: number;
   /** The shots of a circuit for which that holds. Other numbers get trajectories in proportion. */
   readonly shots: number;
-  /** 2 where there is room to keep what comes before the first fault. */
-  readonly states: (width: number) => number;
+  /** Whether a second state of this width fits, to keep what comes before the first fault. */
+  readonly hasRoomForTrunk: (width: number) => boolean;
 }
 
 export interface Strata {

@@ -6,7 +6,7 @@ import { sum } from '../../numerics/vector';
 import type { Engine, EngineSettings, Offer, Work } from '../engine';
 import { checkReading } from '../faults';
 import type { Pulse } from '../progress';
-import { basisSeconds, shotsSeconds, sumsSeconds, walkSeconds } from './cost';
+import { basisSeconds, shotsSeconds, sumsSeconds, walkCost } from './cost';
 import { chancesOf, divide, type Effort, isRandom, scatterOf, trajectoriesFor } from './effort';
 import { createTrajectoryExecutor } from './executor';
 import { VECTOR_QUBIT_LIMIT } from './order';
@@ -38,6 +38,7 @@ const SIMILAR_LENGTH = 1.1;
 /** One circuit of the work. */
 interface Load {
   readonly plan: Plan;
+  readonly bytes: number;
   /** Of a trajectory that is read in full, and of one that gives one shot. */
   readonly seconds: number;
   readonly shotSeconds: number;
@@ -49,17 +50,16 @@ type Choice = Pick<Offer, 'seconds' | 'error'> & Pick<Effort, 'replicas' | 'scal
 
 function offerFor(work: Work, settings: EngineSettings, pulse: Pulse): Offer {
   const planner = plannerUnder(settings.noise);
-  const loads = loadsOf(work, planner, () => pulse(0));
-  const width = loads.reduce((most, { plan }) => Math.max(most, plan.width), 0);
-  const states = (qubits: number): number =>
-    qubits < VECTOR_QUBIT_LIMIT && bytesFor(qubits, 2) <= settings.budget.bytes ? 2 : 1;
+  const hasRoomForTrunk = (width: number): boolean =>
+    width < VECTOR_QUBIT_LIMIT && bytesFor(width, 2) <= settings.budget.bytes;
+  const loads = loadsOf(work, planner, hasRoomForTrunk, () => pulse(0));
   const { seconds, error, ...counts } = choose(work, loads, settings);
-  const effort = { ...counts, shots: shotsPerCircuit(work), states };
+  const effort = { ...counts, shots: shotsPerCircuit(work), hasRoomForTrunk };
   return {
     seconds,
-    bytes: bytesFor(width, loads.some(({ plan }) => isRandom(plan)) ? states(width) : 1),
+    bytes: largest(loads.map(({ bytes }) => bytes)),
     error,
-    width,
+    width: largest(loads.map(({ plan }) => plan.width)),
     start: () => createTrajectoryExecutor(planner, effort, settings),
   };
 }
@@ -118,11 +118,16 @@ function sharing(work: Work, loads: readonly Load[], settings: EngineSettings): 
     seconds: sum(
       loads.map(({ seconds, spelling }, i) => counts[i] * seconds + spelling(counts[i])),
     ),
-    error: errors.reduce((largest, error) => Math.max(largest, error), 0),
+    error: largest(errors),
   };
 }
 
-function loadsOf(work: Work, planner: Planner, onWork: () => void): Load[] {
+function loadsOf(
+  work: Work,
+  planner: Planner,
+  hasRoomForTrunk: Effort['hasRoomForTrunk'],
+  onWork: () => void,
+): Load[] {
   const products = work.terms.map(({ product }) => product);
   const read = work.sampling?.bases ?? products;
   const wires = read.flatMap((parts) => parts.map(({ qubit }) => qubit));
@@ -135,10 +140,12 @@ function loadsOf(work: Work, planner: Planner, onWork: () => void): Load[] {
       ? sum(bases.map((basis) => basisSeconds(basis, plan.width)))
       : sumsSeconds(productsIn(plan, products, onWork).sums, plan.width);
     const shots = shotsPerCircuit(work) / (bases?.length || 1);
+    const walk = walkCost(plan, hasRoomForTrunk(plan.width), onWork);
     return {
       plan,
-      seconds: walkSeconds(plan) + reading,
-      shotSeconds: walkSeconds(plan) + reading / (bases?.length || 1),
+      bytes: bytesFor(plan.width, walk.wantsTrunk ? 2 : 1),
+      seconds: walk.seconds + reading,
+      shotSeconds: walk.seconds + reading / (bases?.length || 1),
       spelling: (count) => sum((bases ?? []).map((basis) => shotsSeconds(basis, shots, count))),
     };
   }
@@ -165,4 +172,8 @@ function sizeOf(terms: readonly Term[]): number {
     ({ coefficient, product }) => (product.every(isProjector) ? coefficient / 2 : coefficient) ** 2,
   );
   return Math.sqrt(sum(squares));
+}
+
+function largest(values: readonly number[]): number {
+  return values.reduce((most, value) => Math.max(most, value), 0);
 }

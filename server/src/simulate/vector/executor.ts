@@ -6,7 +6,7 @@ import type { EngineSettings } from '../engine';
 import { checkReading } from '../faults';
 import { type Pulse, pulseFor } from '../progress';
 import type { Batch, JobResult, Series } from './batch';
-import { basisSeconds, sumsSeconds, walkSeconds } from './cost';
+import { basisSeconds, sumsSeconds, walkCost } from './cost';
 import type { Effort } from './effort';
 import type { Planner } from './plan';
 import { shotSeries, valueSeries } from './series';
@@ -39,12 +39,13 @@ export function createTrajectoryExecutor(
       'sums' in reading
         ? [sumsSeconds(reading.sums, plan.width)]
         : reading.map((basis) => basisSeconds(basis, plan.width));
-    const each = walkSeconds(plan) + sum(readings);
+    const walk = walkCost(plan, effort.hasRoomForTrunk(plan.width), () => pulse(0));
+    const each = walk.seconds + sum(readings);
     const total = sum(series.map(({ count }) => count));
     const longest = series.reduce((most, { count }) => Math.max(most, count), 0);
     const fewest = effort.replicas ? 1 : LEAST_INDEPENDENT;
     const perJob = each < SHORT_SECONDS ? JOB_SECONDS / each : fewest;
-    const states = total > 1 ? effort.states(plan.width) : 1;
+    const states = total > 1 && walk.wantsTrunk ? 2 : 1;
     return runBatch(
       { ...batch, slices: Math.ceil(longest / perJob) },
       { states, seconds: total * each, threads },

@@ -6,6 +6,7 @@ import type { Pulse } from '../progress';
 import type { ThreadPool } from '../threadPool';
 import { LEAST_WIDTH, nextPass, tilesOf } from './passes';
 import { AMPLITUDE_BYTES, PROGRAM_BYTES, writePass, writeSums } from './program';
+import { Queue } from './queue';
 import { type Group, MOST_MEMBERS, NORM, type Sums } from './sums';
 import type { Update } from './updates';
 
@@ -41,7 +42,13 @@ export async function withStates<Result>(
   const team = new Team(workspace, program, room.threads);
   const machine = { workspace, team, program, results, pulse };
   try {
-    return await use(addresses.map((address) => new StateVector(machine, address)));
+    // The second state advances in steps that depend on the threads, and merging would show them.
+    return await use(
+      addresses.map(
+        (address, index) =>
+          new StateVector(machine, address, new Queue(index === 0 ? room.width : 0)),
+      ),
+    );
   } finally {
     await team.disband();
   }
@@ -52,7 +59,6 @@ export function bytesFor(width: number, states: number): number {
 }
 
 export class StateVector {
-  private waiting: Update[] = [];
   /** Where the amplitudes are. They come to this state's own address with its next pass. */
   private source = 0;
   private width = 0;
@@ -60,6 +66,7 @@ export class StateVector {
   constructor(
     private readonly machine: Machine,
     private readonly address: number,
+    private readonly queue: Queue,
   ) {
     this.reset();
   }
@@ -67,17 +74,19 @@ export class StateVector {
   reset(): void {
     const first = this.address / 8;
     this.machine.workspace.numbers.fill(0, first, first + (2 << LEAST_WIDTH))[first] = 1;
-    [this.waiting, this.source, this.width] = [[], this.address, LEAST_WIDTH];
+    this.queue.take();
+    [this.source, this.width] = [this.address, LEAST_WIDTH];
   }
 
   /** Becomes a copy of another state, which must then stay as it is while this one is in use. */
   async copy(other: StateVector): Promise<void> {
     await other.settle();
-    [this.waiting, this.source, this.width] = [[], other.source, other.width];
+    this.queue.take();
+    [this.source, this.width] = [other.source, other.width];
   }
 
   apply(update: Update): void {
-    this.waiting.push(update);
+    this.queue.add(update);
   }
 
   /** The products' expectations, times the square of the state's length. */
@@ -117,7 +126,8 @@ export class StateVector {
   }
 
   private async settle(leastWidth = 0): Promise<void> {
-    const { waiting, address: destination } = this;
+    const waiting = this.queue.take();
+    const destination = this.address;
     const { workspace, program } = this.machine;
     for (let done = 0; done < waiting.length || this.width < leastWidth;) {
       const pass = nextPass(waiting, done, done < waiting.length ? this.width : leastWidth);
@@ -127,7 +137,6 @@ export class StateVector {
       if (!this.runPass(share)) await this.waitForHelpers();
       done += pass.updates.length;
     }
-    this.waiting = [];
   }
 
   private sumTiles(groups: readonly Group[]): Promise<void> | undefined {

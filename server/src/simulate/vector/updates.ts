@@ -18,7 +18,7 @@ export const KERNELS = ['single', 'pair', 'shuffle', 'sparse'] as const;
 export type Kernel = (typeof KERNELS)[number];
 
 /** Entries are of order 1, so anything smaller is what rounding left of an exact zero. */
-const ROUNDING = 1e-15;
+const ROUNDING = 1e-14;
 
 const NONE: readonly number[] = [];
 

@@ -5,7 +5,7 @@ import { dot } from '../../numerics/vector';
 import type { Wire } from '../steps/steps';
 import type { Action, Fault } from './effects';
 import { type Entries, type Factor, PAULIS, scaled } from './factors';
-import { isFactor, type Plan, type Stage, updatesFor } from './plan';
+import { faultChance, isFactor, type Plan, type Stage, updatesFor } from './plan';
 import type { StateVector } from './state';
 import { type Sums, sumsOf } from './sums';
 import { updateOf } from './updates';
@@ -13,7 +13,7 @@ import { updateOf } from './updates';
 export interface Walk {
   readonly plan: Plan;
   /** It has been through the stages before `from`, and no fault has struck. */
-  readonly state: StateVector;
+  readonly state: Pick<StateVector, 'apply'>;
   readonly from: number;
   /** The number of the first fault that strikes, or Infinity. */
   readonly firstFault: number;
@@ -30,39 +30,66 @@ export function recorded(records: Records, record: Wire): number {
   return records[-record - 1];
 }
 
+/** It stops to ask for sums over the state as it stands. */
+type Asking<Result> = Generator<Sums, Result, number[]>;
+
 /** The state is left with any length. */
-export async function walk(course: Walk): Promise<Records> {
+export async function walk(course: Walk & { readonly state: StateVector }): Promise<Records> {
+  const steps = walking(course);
+  let step = steps.next();
+  while (!step.done) step = steps.next(await course.state.read(step.value));
+  return step.value;
+}
+
+/** The same for a caller that answers by itself, such as one that only wants to know the cost. */
+export function* walking(course: Walk): Asking<Records> {
   const { plan, state, random } = course;
   const records = new Uint8Array(plan.records);
   let next = course.firstFault;
   for (let index = course.from; index < plan.stages.length; index++) {
     const stage = plan.stages[index];
     const { block } = stage;
+    if (index % 256 === 0) course.onWork();
     if (block.guard && recorded(records, block.guard.record) !== block.guard.value) {
       if (next < stage.endFault) next = nextFault(plan, stage.endFault, random);
     } else if (block.kind === 'logic') {
       const values = block.reads.reduce((all, read, i) => all | (recorded(records, read) << i), 0);
       records[-block.record - 1] = block.table[values];
     } else if (block.kind === 'collapse') {
-      const outcome = await collapse(course, stage.positions[0], block.fate !== 'kept');
+      const outcome = yield* collapse(course, stage.positions[0], block.fate !== 'kept');
       if (block.record !== undefined) records[-block.record - 1] = outcome;
-    } else if (next < stage.endFault) next = await strike(course, stage, block.actions, next);
+    } else if (next < stage.endFault) next = yield* strike(course, stage, block.actions, next);
     else for (const update of stage.usual) state.apply(update);
   }
   return records;
 }
 
+/** The first fault at this quantile of its distribution, given that one strikes. */
+export function firstFaultAt(plan: Plan, quantile: number): number {
+  const fault = faultAt(plan, -Math.log1p(-quantile * faultChance(plan)));
+  return Math.min(fault, plan.hazards.length - 2);
+}
+
+/** The first stage that is not the same in all trajectories with this first fault. */
+export function partingStage({ stages, firstCollapse }: Plan, fault: number): number {
+  return firstWhere(firstCollapse, (index) => stages[index].endFault > fault);
+}
+
+function nextFault(plan: Plan, first: number, random: Random): number {
+  return faultAt(plan, plan.hazards[first] - Math.log(1 - random()));
+}
+
 /** The fault at which the hazard passes this value, or Infinity. */
-export function faultAt({ hazards }: Plan, hazard: number): number {
+function faultAt({ hazards }: Plan, hazard: number): number {
   const count = hazards.length - 1;
   const fault = firstWhere(count, (index) => hazards[index + 1] > hazard);
   return fault < count ? fault : Infinity;
 }
 
 /** The first index at which a condition holds, as it does at all later ones, or else `count`. */
-export function firstWhere(count: number, holds: (index: number) => boolean): number {
-  let [low, high] = [0, count];
-  while (low < high) {
+function firstWhere(count: number, holds: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = count; low < high;) {
     const middle = (low + high) >> 1;
     if (holds(middle)) high = middle;
     else low = middle + 1;
@@ -70,19 +97,15 @@ export function firstWhere(count: number, holds: (index: number) => boolean): nu
   return low;
 }
 
-function nextFault(plan: Plan, first: number, random: Random): number {
-  return faultAt(plan, plan.hazards[first] - Math.log(1 - random()));
-}
-
 const chancesAt: Sums[] = [];
 
-async function collapse(course: Walk, position: number, resets: boolean): Promise<number> {
+function* collapse(course: Walk, position: number, resets: boolean): Asking<number> {
   const { state } = course;
   chancesAt[position] ??= sumsOf([
     [{ qubit: position, operator: '0' }],
     [{ qubit: position, operator: '1' }],
   ]);
-  const weights = await state.read(chancesAt[position]);
+  const weights = yield chancesAt[position];
   const total = weights[0] + weights[1];
   const outcome = course.outcomeOf(weights[0] / total, weights[1] / total);
   const entries = [0, 0, 0, 0, 0, 0, 0, 0];
@@ -92,7 +115,12 @@ async function collapse(course: Walk, position: number, resets: boolean): Promis
 }
 
 /** Fuses a stage afresh, with the faults that strike in it. Returns the first one after it. */
-async function strike(course: Walk, stage: Stage, actions: readonly Action[], first: number) {
+function* strike(
+  course: Walk,
+  stage: Stage,
+  actions: readonly Action[],
+  first: number,
+): Asking<number> {
   const { plan, state, random } = course;
   let factors: Factor[] = [];
   const applyFactors = (): void => {
@@ -116,7 +144,7 @@ async function strike(course: Walk, stage: Stage, actions: readonly Action[], fi
     } else {
       applyFactors();
       const positions = qubits.map((qubit) => stage.positions[stage.block.qubits.indexOf(qubit)]);
-      factors.push({ entries: await jump(course, action.entries!, fault, positions), qubits });
+      factors.push({ entries: yield* jump(random, action.entries!, fault, positions), qubits });
     }
   }
   applyFactors();
@@ -138,14 +166,14 @@ function pauliString(qubits: readonly number[], random: Random): Factor[] {
  * Thinning: the fault strikes with a chance that bounds the jumps', and only then is the state
  * asked for their true chances. A jump is taken with the ratio of the two, which is exact.
  */
-async function jump(
-  { state, random }: Walk,
+function* jump(
+  random: Random,
   usual: Entries,
   { options, weights, chance }: Extract<Fault, { kind: 'jump' }>,
   positions: readonly number[],
-): Promise<Entries> {
+): Asking<Entries> {
   const needed = [...weights[0].keys()].filter((i) => weights.some((parts) => parts[i] !== 0));
-  const values = await state.read(sumsOf(needed.map((pauli) => pauliAt(pauli, positions))));
+  const values = yield sumsOf(needed.map((pauli) => pauliAt(pauli, positions)));
   const [norm] = values;
   const shares = weights.map((parts) =>
     dot(
