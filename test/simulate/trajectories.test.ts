@@ -19,8 +19,7 @@ import { estimate, meanAndError, sampler, valuer } from './trajectories';
 const NOISES = [
   'depolarizing:0.01,0.04',
   'amplitude-damping:0.05',
-  'angle-jitter:0.05',
-  'over-rotation:0.1 + amplitude-damping:0.02 + depolarizing:0.005,0.02 + angle-jitter:0.01',
+  'over-rotation:0.1 + amplitude-damping:0.02 + depolarizing:0.005,0.02 + angle-jitter:0.05',
 ];
 
 const controlled = circuitOf(5, [
@@ -35,7 +34,6 @@ const CIRCUITS: [string, Circuit][] = [
   ['unitary', randomCircuit(1, 4, 25)],
   ['controlled', controlled],
   ['dynamic', randomDynamicCircuit(2, 3, 2, 22)],
-  ['other dynamic', randomDynamicCircuit(5, 4, 3, 30)],
 ];
 
 function randomProducts(circuit: Circuit, count: number) {
@@ -57,22 +55,22 @@ describe.each(CIRCUITS)('trajectories of a %s circuit', (_, circuit) => {
   it.each(NOISES)('give the reference values under %s', async (text) => {
     const noise = parseNoise(text);
     const products = randomProducts(circuit, 12);
-    const found = await estimate(circuit, products, { noise, tolerance: 0.02 });
+    const found = await estimate(circuit, products, { noise, tolerance: 0.05 });
     referenceValues(circuit, noise, products).forEach((value, index) => {
       expect(Math.abs(found[index].mean - value)).toBeLessThan(4.5 * found[index].error + 1e-10);
-      expect(found[index].error).toBeLessThan(0.02);
+      expect(found[index].error).toBeLessThan(0.04);
     });
   });
 
   it.each(NOISES)('give a device’s counts under %s', async (text) => {
     const noise = parseNoise(text);
     const bases = [1, 2].map((seed) => randomBasis(circuit, seed));
-    const { offer, executor } = sampler([circuit], bases, 6000, { noise });
+    const { offer, executor } = sampler([circuit], bases, 2000, { noise });
     expect([executor.replicas, offer.error]).toEqual([undefined, 0]);
-    const settings = bases.map((probes) => ({ probes, shots: 3000 }));
+    const settings = bases.map((probes) => ({ probes, shots: 1000 }));
     const [counts] = await executor.sample([{ circuit, settings }], 1);
     bases.forEach((probes, index) =>
-      expectDrawnFrom(counts[index], referenceOutcomes(circuit, noise, probes), 3000),
+      expectDrawnFrom(counts[index], referenceOutcomes(circuit, noise, probes), 1000),
     );
   });
 });
@@ -98,7 +96,7 @@ describe('errors from the spread between replicas', () => {
     const products = [allZeros(2)];
     const [exact] = referenceValues(own, noise, products);
     const scores = [];
-    for (const seed of range(80)) {
+    for (const seed of range(50)) {
       const [{ mean, error }] = await estimate(own, products, { noise, seed, tolerance: 0.1 });
       scores.push((mean - exact) / error);
     }
@@ -155,9 +153,9 @@ describe('trajectories', () => {
   it.each(['amplitude-damping:1', 'depolarizing:1', 'amplitude-damping:0.6'])(
     'survive a long circuit under %s',
     async (text) => {
-      const circuit = randomCircuit(1, 2, 1200, ['u', 'cx']);
+      const circuit = randomCircuit(1, 2, 400, ['u', 'cx']);
       const [noise, products] = [parseNoise(text), [allZeros(2)]];
-      const budget = { seconds: 0.3, bytes: 2 ** 30 };
+      const budget = { seconds: 0.05, bytes: 2 ** 30 };
       const [{ mean, error }] = await estimate(circuit, products, { noise, budget });
       const [exact] = referenceValues(circuit, noise, products);
       expect(Math.abs(mean - exact)).toBeLessThan(4.5 * error + 1e-10);

@@ -33,6 +33,7 @@ export function readAll(
       const signs = load<usize>(group);
       let sum: f64 = 0;
       if (isMet && count >= MANY_TERMS) sum = load<f64>(scratch + 8 * extract(signs, free));
+      else if (isMet && flip === 0 && (signs & free) === 0) sum = weight(state + first, free);
       else if (isMet) sum = signedSum(state, first, free, flip, isImaginary, signs, scratch);
       store<f64>(sums, popcnt(first & signs) & 1 ? -sum : sum);
     }
@@ -49,6 +50,23 @@ function products(state: usize, at: usize, flip: usize, isImaginary: bool): v128
 function partOf(both: v128, isImaginary: bool): f64 {
   const second = f64x2.extract_lane(both, 1);
   return f64x2.extract_lane(both, 0) + (isImaginary ? -second : second);
+}
+
+/** The commonest sum, with two amplitudes at each step. */
+function weight(start: usize, free: usize): f64 {
+  const stride = free & (0 - free);
+  const rest = free ^ stride;
+  let even = f64x2.splat(0);
+  let odd = even;
+  let offset: usize = 0;
+  do {
+    const a = v128.load(start + offset);
+    const b = v128.load(start + offset + stride);
+    even = f64x2.add(even, f64x2.mul(a, a));
+    odd = f64x2.add(odd, f64x2.mul(b, b));
+    offset = (offset - rest) & rest;
+  } while (offset !== 0);
+  return partOf(stride === 0 ? even : f64x2.add(even, odd), false);
 }
 
 function signedSum(

@@ -14,22 +14,23 @@ const NANOSECOND = 1e-9;
 
 /** For each amplitude, and for `sparse` for each entry that is applied. */
 const KERNEL_TIMES: Readonly<Record<Kernel, number>> = {
-  single: 0.7,
-  pair: 1.3,
-  shuffle: 0.45,
-  sparse: 1.5,
+  single: 1.4,
+  pair: 2.6,
+  shuffle: 0.9,
+  sparse: 3.5,
 };
 
 /** For each amplitude. */
-const SUM_TIME = 0.8;
-const TRANSFORM_TIME = 4;
-const CACHED_PASS_TIME = 0.6;
-const MEMORY_PASS_TIME = 2.5;
+const SUM_TIME = 1.2;
+const TRANSFORM_TIME = 5;
+const CACHED_PASS_TIME = 1.2;
+const MEMORY_PASS_TIME = 2;
 
 /** Whatever the width. */
-const TRAJECTORY_TIME = 2000;
+const TRAJECTORY_TIME = 4000;
 const PASS_TIME = 400;
-const UPDATE_TIME = 250;
+const UPDATE_TIME = 300;
+const MERGING_TIME = 1500;
 const FUSING_TIME = 70;
 const ASKING_TIME = 2000;
 const DIGIT_TIME = 30;
@@ -103,7 +104,7 @@ function rehearse(course: Omit<Walk, 'state' | 'outcomeOf'>): number {
   let time = 0;
   const state = {
     apply(update: Update): void {
-      time += UPDATE_TIME;
+      time += queue.isMerging ? MERGING_TIME : UPDATE_TIME;
       queue.add(update);
     },
   };

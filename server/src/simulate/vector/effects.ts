@@ -61,15 +61,17 @@ export function actionsUnder(noise: NoiseModel): (gate: Gate) => readonly Action
     }
   }
 
+  function actionsOfGate(gate: Gate): Action[] {
+    const own = mixtureOn(gate, [{ chance: 1, unitary: targetMatrix(gate) }]);
+    return [own, ...effectsAfter(noise, gate).flatMap((effect) => actionsOf(effect, gate))];
+  }
+
   return (gate) => {
+    // Spelling out angles takes longer than making a matrix of them.
+    if (noise.channels.length === 0 && gate.params.length > 0) return actionsOfGate(gate);
     const key = `${gateKey(gate)}@${gate.qubits}`;
-    let actions = byGate.get(key);
-    if (!actions) {
-      const own = mixtureOn(gate, [{ chance: 1, unitary: targetMatrix(gate) }]);
-      actions = [own, ...effectsAfter(noise, gate).flatMap((effect) => actionsOf(effect, gate))];
-      byGate.set(key, actions);
-    }
-    return actions;
+    if (!byGate.has(key)) byGate.set(key, actionsOfGate(gate));
+    return byGate.get(key)!;
   };
 }
 

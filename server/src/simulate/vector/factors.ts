@@ -1,6 +1,6 @@
 // Small matrices on a few qubits, and their products. They are plain arrays, which are much
 // quicker to make than typed ones.
-import type { ComplexMatrix } from '../../numerics/complexMatrix';
+import { type ComplexMatrix, identity } from '../../numerics/complexMatrix';
 
 /** Row by row, with real and imaginary parts alternating. */
 export type Entries = readonly number[];
@@ -35,58 +35,54 @@ export function scaled(entries: Entries, scale: number): Entries {
 /** The product of factors, first to last, that lie within one or two qubits. */
 export function fuse(factors: readonly Factor[], qubits: readonly number[]): Entries {
   const size = 1 << qubits.length;
-  let product = before;
-  let next = after;
-  product.fill(0);
-  for (let row = 0; row < size; row++) product[2 * row * (size + 1)] = 1;
+  const row = 2 * size;
+  const product = IDENTITIES[qubits.length - 1].slice();
   for (const factor of factors) {
-    const isInOrder = factor.qubits[0] === qubits[0];
-    const [rows, rest] = ROWS[factor.qubits.length - 1][isInOrder ? 0 : 1];
-    multiplyRows(factor.entries, rows, 0, product, next, size);
-    if (rows.length < size) multiplyRows(factor.entries, rows, rest, product, next, size);
-    [product, next] = [next, product];
+    const own = factor.qubits[0] === qubits[0] ? row : 2 * row;
+    const other = 3 * row - own;
+    if (factor.qubits.length === 2) mixFourRows(factor.entries, product, own, other);
+    else {
+      mixTwoRows(factor.entries, product, 0, own, row);
+      if (size === 4) mixTwoRows(factor.entries, product, other, own, row);
+    }
   }
-  const entries: number[] = [];
-  for (let i = 0; i < 2 * size * size; i++) entries.push(product[i]);
-  return entries;
+  return product;
+}
+
+const IDENTITIES = [2, 4].map((size) => [...entriesOf(identity(size))]);
+
+/** Multiplies the row that starts at `first` and the one a stride later, in place. */
+function mixTwoRows(by: Entries, rows: number[], first: number, stride: number, length: number) {
+  for (let at = first; at < first + length; at += 2) {
+    const aRe = rows[at];
+    const aIm = rows[at + 1];
+    const bRe = rows[at + stride];
+    const bIm = rows[at + stride + 1];
+    for (let entry = 0, to = at; entry < 8; entry += 4, to += stride) {
+      rows[to] = by[entry] * aRe - by[entry + 1] * aIm + by[entry + 2] * bRe - by[entry + 3] * bIm;
+      rows[to + 1] =
+        by[entry] * aIm + by[entry + 1] * aRe + by[entry + 2] * bIm + by[entry + 3] * bRe;
+    }
+  }
 }
 
 const before = new Float64Array(32);
-const after = new Float64Array(32);
 
-/** By a factor's width and order: the rows that it mixes, and how far off the others are. */
-const ROWS: readonly (readonly (readonly [readonly number[], number])[])[] = [
-  [
-    [[0, 1], 2],
-    [[0, 2], 1],
-  ],
-  [
-    [[0, 1, 2, 3], 0],
-    [[0, 2, 1, 3], 0],
-  ],
-];
-
-function multiplyRows(
-  entries: Entries,
-  rows: readonly number[],
-  shift: number,
-  source: Float64Array,
-  target: Float64Array,
-  size: number,
-): void {
-  const count = rows.length;
-  for (let row = 0; row < count; row++) {
-    for (let column = 0; column < size; column++) {
-      let re = 0;
-      let im = 0;
-      for (let k = 0, entry = 2 * row * count; k < count; k++, entry += 2) {
-        const from = 2 * ((rows[k] + shift) * size + column);
-        re += entries[entry] * source[from] - entries[entry + 1] * source[from + 1];
-        im += entries[entry] * source[from + 1] + entries[entry + 1] * source[from];
-      }
-      const to = 2 * ((rows[row] + shift) * size + column);
-      target[to] = re;
-      target[to + 1] = im;
+/** `low` and `high` part the rows that differ in the factor's first and in its second qubit. */
+function mixFourRows(by: Entries, rows: number[], low: number, high: number): void {
+  for (let at = 0; at < 32; at++) {
+    before[at] = rows[at];
+    rows[at] = 0;
+  }
+  for (let entry = 0; entry < 16; entry++) {
+    const re = by[2 * entry];
+    const im = by[2 * entry + 1];
+    if (re === 0 && im === 0) continue;
+    const from = (entry & 1 ? low : 0) + (entry & 2 ? high : 0);
+    const to = (entry & 4 ? low : 0) + (entry & 8 ? high : 0);
+    for (let at = 0; at < 8; at += 2) {
+      rows[to + at] += re * before[from + at] - im * before[from + at + 1];
+      rows[to + at + 1] += re * before[from + at + 1] + im * before[from + at];
     }
   }
 }

@@ -10,6 +10,7 @@
 // Within an update, all but the outer controls refer to a tile whose amplitudes lie together.
 import { subsetSums } from '../../numerics/subsetSums';
 import type { Workspace } from '../dense/workspace';
+import type { Entries } from './factors';
 import { bitCount, MOST_ENTRIES, type Pass, TILE_BITS } from './passes';
 import type { Group } from './sums';
 import { KERNELS, type Update } from './updates';
@@ -29,7 +30,7 @@ const HEADER_WORDS = 8;
 
 /** `filled` is the width of the state at the source. */
 export function writePass(memory: Workspace, at: Addresses, pass: Pass, filled: number): void {
-  let word = at.program / 4 + HEADER_WORDS;
+  let word = (at.program >> 2) + HEADER_WORDS;
   for (const update of pass.updates) word = writeUpdate(memory, word, update, pass.inner);
   writeHeader(memory, at, pass, word);
   memory.words[at.program / 4 + 5] = AMPLITUDE_BYTES << filled;
@@ -43,7 +44,7 @@ export function writeSums(
   width: number,
 ): void {
   const { words } = memory;
-  let word = at.program / 4 + HEADER_WORDS;
+  let word = (at.program >> 2) + HEADER_WORDS;
   let count = 0;
   for (const { flip, fixed, value, isImaginary, members } of groups) {
     words[word++] = flip * AMPLITUDE_BYTES;
@@ -79,25 +80,19 @@ function writeUpdate(memory: Workspace, first: number, update: Update, inner: nu
   const { kernel, entries, targets, controlMask, controlValue, listed } = update;
   const strides = targets.map((position) => withinTile(1 << position, inner));
   let word = first + HEADER_WORDS;
-  const writeEntry = (at: number): void => {
-    const number = word / 2;
-    numbers[number] = numbers[number + 1] = entries[2 * at];
-    numbers[number + 2] = entries[2 * at + 1];
-    numbers[number + 3] = -entries[2 * at + 1];
-    word += 8;
-  };
   if (kernel === 'single' || kernel === 'pair') {
-    for (let at = 0; at < entries.length / 2; at++) writeEntry(at);
+    for (let at = 0; at < entries.length / 2; at++) word = writeEntry(numbers, word, entries, at);
   } else {
     const offsets = subsetSums(strides);
-    listed.forEach((at, index) => {
+    for (let index = 0; index < listed.length; index++) {
+      const at = listed[index];
       const row = at >> targets.length;
+      const isLast = index + 1 === listed.length || listed[index + 1] >> targets.length !== row;
       words[word] = offsets[at % offsets.length];
       words[word + 1] = offsets[row];
-      words[word + 2] = Number((listed[index + 1] ?? -1) >> targets.length !== row);
-      word += 4;
-      writeEntry(at);
-    });
+      words[word + 2] = Number(isLast);
+      word = writeEntry(numbers, word + 4, entries, at);
+    }
   }
   const busy = strides.reduce((mask, stride) => mask | stride, withinTile(controlMask, inner));
   words[first] = KERNELS.indexOf(kernel);
@@ -109,6 +104,14 @@ function writeUpdate(memory: Workspace, first: number, update: Update, inner: nu
   words[first + 6] = strides[0] ?? 0;
   words[first + 7] = strides[1] ?? 0;
   return word;
+}
+
+function writeEntry(numbers: Float64Array, word: number, entries: Entries, at: number): number {
+  const number = word >> 1;
+  numbers[number] = numbers[number + 1] = entries[2 * at];
+  numbers[number + 2] = entries[2 * at + 1];
+  numbers[number + 3] = -entries[2 * at + 1];
+  return word + 8;
 }
 
 /** Where the positions of a mask lie in a tile. Those outside it are left out. */

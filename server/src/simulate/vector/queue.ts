@@ -14,7 +14,7 @@ export class Queue {
   private updates: (Update | undefined)[] = [];
   /** For each position, the indices of the updates on it. */
   private stacks: number[][] = [];
-  private readonly isMerging: boolean;
+  readonly isMerging: boolean;
 
   constructor(width: number) {
     this.isMerging = width >= LEAST_MERGED_WIDTH;

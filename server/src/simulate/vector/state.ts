@@ -30,6 +30,8 @@ declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
 
 let kernels: object | undefined;
 
+const bound = new WeakMap<object, Workspace>();
+
 /** Lends states, each of them |0…0⟩, for as long as `use` runs. */
 export async function withStates<Result>(
   room: Room,
@@ -37,8 +39,7 @@ export async function withStates<Result>(
   use: (states: StateVector[]) => Promise<Result>,
 ): Promise<Result> {
   const { program, results, addresses, end } = allot(room);
-  kernels ??= new WebAssembly.Module(VECTOR_KERNELS);
-  const workspace = bindWorkspace(kernels, acquireWorkspace(end).memory);
+  const workspace = withOwnKernels(acquireWorkspace(end));
   const team = new Team(workspace, program, room.threads);
   const machine = { workspace, team, program, results, pulse };
   try {
@@ -156,6 +157,15 @@ export class StateVector {
   private waitForHelpers(): Promise<void> {
     return this.machine.team.waitForHelpers(() => this.machine.pulse(0));
   }
+}
+
+/** The memory is the one that the dense engine uses too, so that only one is ever held. */
+function withOwnKernels({ memory, words }: Workspace): Workspace {
+  kernels ??= new WebAssembly.Module(VECTOR_KERNELS);
+  if (bound.get(memory)?.words.length !== words.length) {
+    bound.set(memory, bindWorkspace(kernels, memory));
+  }
+  return bound.get(memory)!;
 }
 
 function allot({ width, states, threads }: Room) {
