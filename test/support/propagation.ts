@@ -42,7 +42,7 @@ export function truncated(circuit: Circuit, noise: string, product: Product, sec
   const series: Approximation[] = [];
   while (ladder.isOpen) {
     ladder.tighten(Infinity, { seconds: seconds - ladder.seconds, bytes: 2 ** 30 }, () => {});
-    if (!ladder.lacks) series.push(ladder.approximation);
+    if (ladder.runs.length > series.length) series.push(ladder.approximation);
   }
   return series;
 }

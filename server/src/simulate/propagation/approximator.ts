@@ -3,7 +3,7 @@ import { observableRange, type Product, type Term } from '../../circuit/observab
 import type { Cost } from '../engine';
 import { pulseFor } from '../progress';
 import type { Planner } from './planner';
-import { isCheap, refine, trialSeconds } from './refine';
+import { isCheap, refine, trialLimit } from './refine';
 
 /** What holds for each circuit. */
 export interface Aim {
@@ -41,11 +41,11 @@ export function createApproximator(
         const ladders = [...new Set(all)];
         let spent = 0;
         for (const ladder of ladders) {
-          const { plan } = ladder;
-          const seconds = isCheap(plan, ladders.length, budget)
-            ? Infinity
-            : Math.min(trialSeconds(plan, ladders.length), budget.seconds / ladders.length / 4);
-          ladder.tryExactly({ ...budget, seconds }, (more) => report(spent + more));
+          const tell = (more: number) => report(spent + more);
+          ladder.tryExactly(trialLimit(ladder, ladders.length, budget), tell);
+          if (ladder.isOpen && isCheap(ladder, ladders.length, budget)) {
+            ladder.finish({ ...budget, seconds: Infinity }, tell);
+          }
           spent += ladder.seconds;
           report(spent);
         }

@@ -21,16 +21,20 @@ const LEAST_DIAGONAL_SHARE = 0.3;
 export function errorOf(runs: readonly Run[]): number {
   const last = runs.at(-1);
   if (!last) return 1;
-  const { value, cut, droppedSum, droppedWeight, droppedDiagonal, unseen } = last;
+  const { value, cut, droppedSum, droppedWeight, unseen } = last;
   if (droppedSum <= ROUNDING) return 0;
   const bound = Math.min(droppedSum, 1 + Math.abs(value));
   if (runs.length < FEWEST_RUNS) return bound;
   // Dropped terms with unrelated signs add up to a multiple of the root of their weight.
   const scattered = (MOVES * sensitivityOf(runs) + LEAST_SENSITIVITY) * Math.sqrt(droppedWeight);
-  const diagonal = droppedDiagonal * Math.max(LEAST_DIAGONAL_SHARE, droppedDiagonal / droppedSum);
   // Those that a fold would have brought back all have one sign, and add up to their weight.
-  const aligned = droppedWeight + diagonal + unseen;
+  const aligned = droppedWeight + diagonalErrorOf(last) + unseen;
   return Math.min(bound, scattered + aligned + NEAR_MISSES * cut);
+}
+
+/** Products of I and Z count in full where they are nearly all that was dropped. */
+export function diagonalErrorOf({ droppedDiagonal, droppedSum }: Run): number {
+  return droppedDiagonal * Math.max(LEAST_DIAGONAL_SHARE, droppedDiagonal / droppedSum);
 }
 
 /** How far the value has lately moved, for each root of the weight that a tighter cut won back. */

@@ -2,8 +2,9 @@
 import { mixtureQuantile, normalCdf } from '../../numerics/normal';
 import { sum } from '../../numerics/vector';
 import type { Cost } from '../engine';
+import { diagonalErrorOf } from './estimate';
 import type { Ladder } from './ladder';
-import { greatestCost } from './run';
+import type { Run } from './run';
 
 export interface Forecast extends Cost {
   /** Weighted. */
@@ -37,31 +38,44 @@ export function together(parts: readonly Forecast[]): Forecast {
   };
 }
 
-/**
- * Coefficients are products of many factors, so their logarithms are about normal. The normal score
- * of the dropped weight then falls in a straight line with the logarithm of the cost.
- */
+/** Each part of the error falls as what it rests on has fallen so far. */
 function trendOf(ladder: Ladder): (factor: number) => Forecast {
-  const { plan, runs, weight, error, lastSeconds } = ladder;
+  const { runs, greatest, weight, error, lastSeconds } = ladder;
   const last = runs.at(-1);
   if (error === 0) return () => ({ seconds: ladder.seconds, bytes: last!.bytes, error });
-  const first = runs.findLast(({ seconds }) => seconds <= RECENT * lastSeconds) ?? runs[0];
-  const score = scoreOf(last?.droppedWeight ?? 1);
-  const span = last ? Math.log(lastSeconds / first.seconds) : 0;
-  const slope = span > 0 ? Math.max(0, (scoreOf(first.droppedWeight) - score) / span) : 0;
+  const weightLeft = declineOf(runs, ({ droppedWeight }) => droppedWeight);
+  const diagonalLeft = declineOf(runs, diagonalErrorOf);
   const inProportion = Math.min(error, last?.droppedWeight ?? 1);
-  const greatest = greatestCost(plan);
+  const diagonal = last ? Math.min(error - inProportion, diagonalErrorOf(last)) : 0;
+  const scattered = error - inProportion - diagonal;
   return (factor) => {
     const grown = Math.min(factor * lastSeconds, greatest.seconds);
-    const seconds = ladder.seconds + WHOLE_LADDER * (grown - lastSeconds);
+    const seconds = ladder.seconds + WHOLE_LADDER * Math.max(0, grown - lastSeconds);
     const bytes = Math.min(factor * (last?.bytes ?? 0), greatest.bytes);
     if (grown === greatest.seconds) return { seconds, bytes, error: 0 };
-    const left = normalCdf(score - slope * Math.log(factor)) / normalCdf(score);
-    const expected = inProportion * left + (error - inProportion) * Math.sqrt(left);
+    const left = weightLeft(factor);
+    const expected =
+      inProportion * left + scattered * Math.sqrt(left) + diagonal * diagonalLeft(factor);
     return { seconds, bytes, error: weight * Math.max(expected, Number.EPSILON) };
   };
 }
 
-function scoreOf(droppedWeight: number): number {
-  return mixtureQuantile([{ weight: 1, mean: 0, deviation: 1 }], Math.min(0.999, droppedWeight));
+/**
+ * The share of a loss that is left once the cost has grown by a factor. Coefficients are products
+ * of many factors, so their logarithms are about normal. The normal score of a loss then falls in a
+ * straight line with the logarithm of the cost.
+ */
+function declineOf(runs: readonly Run[], lossOf: (run: Run) => number): (factor: number) => number {
+  const last = runs.at(-1);
+  const first =
+    last && (runs.findLast(({ seconds }) => seconds <= RECENT * last.seconds) ?? runs[0]);
+  if (!first || last.seconds <= first.seconds) return () => 1;
+  const score = scoreOf(lossOf(last));
+  const slope =
+    Math.max(0, scoreOf(lossOf(first)) - score) / Math.log(last.seconds / first.seconds);
+  return (factor) => normalCdf(score - slope * Math.log(factor)) / normalCdf(score);
+}
+
+function scoreOf(loss: number): number {
+  return mixtureQuantile([{ weight: 1, mean: 0, deviation: 1 }], Math.min(0.999, loss));
 }

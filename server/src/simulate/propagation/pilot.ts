@@ -5,8 +5,7 @@ import { minimumBy, sum } from '../../numerics/vector';
 import type { Aim } from './approximator';
 import { extend, type Forecast, together } from './forecast';
 import type { Planner } from './planner';
-import { isCheap, refine, trialSeconds } from './refine';
-import { greatestCost } from './run';
+import { isCheap, refine, trialLimit } from './refine';
 
 const PILOT_SECONDS = 0.18;
 const MOST_CIRCUITS = 3;
@@ -61,15 +60,15 @@ function forecastOne(
   const share = Math.max(1, terms.length / MOST_TERMS);
   const count = Math.round(share * ladders.length);
   for (const ladder of ladders) {
-    ladder.tryExactly({ ...budget, seconds: trialSeconds(ladder.plan, count) }, pulse);
+    ladder.tryExactly(trialLimit(ladder, count, budget), pulse);
   }
-  const cheap = ladders.filter(({ isOpen, plan }) => isOpen && isCheap(plan, count, budget));
+  const cheap = ladders.filter((ladder) => ladder.isOpen && isCheap(ladder, count, budget));
   const others = ladders.filter((ladder) => !cheap.includes(ladder));
   const spent = sum(others.map((ladder) => ladder.seconds));
   const left = budget.seconds / share;
   refine(others, tolerance, { ...budget, seconds: Math.min(left, spent + seconds) }, pulse);
 
-  const exact = together(cheap.map(({ plan }) => ({ ...greatestCost(plan), error: 0 })));
+  const exact = together(cheap.map(({ greatest }) => ({ ...greatest, error: 0 })));
   const rest = extend(others, tolerance, { ...budget, seconds: left - exact.seconds });
   const all = together([exact, rest]);
   const steps = sum(ladders.map(({ plan }) => plan.steps.length));

@@ -1,6 +1,6 @@
 // Gives each qubit of a cone a slot for as long as a term can be other than the identity on it.
 import type { Link } from './cone';
-import { ANY_PAULI, ONLY_IDENTITY } from './support';
+import { choiceBits, ONLY_IDENTITY, supportAt } from './support';
 import { type Table, tableOf } from './table';
 
 export interface Plan {
@@ -26,11 +26,6 @@ export interface Step {
   readonly drifts: boolean;
 }
 
-/** For each support of one qubit, the base-2 logarithm of how many Paulis it allows. */
-const CHOICE_BITS = Array.from({ length: ANY_PAULI + 1 }, (_, support) =>
-  Math.log2(support.toString(2).replaceAll('0', '').length),
-);
-
 /** The error estimate allows for this many losses adding up in step, without being told. */
 const USUAL_COHERENCE = 4;
 
@@ -54,9 +49,9 @@ export function planOf(links: readonly Link[], pulse: () => void): Plan {
     );
     qubits.forEach((qubit, place) => {
       const { slot, bits: before } = owners[place];
-      const own = (support >> (4 * place)) & ANY_PAULI;
-      bits += CHOICE_BITS[own] - before;
-      held.set(qubit, { slot, bits: CHOICE_BITS[own] });
+      const own = supportAt(support, place);
+      bits += choiceBits(own) - before;
+      held.set(qubit, { slot, bits: choiceBits(own) });
       if (own !== ONLY_IDENTITY) return;
       held.delete(qubit);
       projected.delete(qubit);

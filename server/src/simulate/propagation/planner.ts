@@ -4,11 +4,12 @@ import type { Product, Term } from '../../circuit/observable';
 import type { NoiseModel } from '../../noise/model';
 import { checkReading } from '../faults';
 import { blocksOf, runnablePart } from './blocks';
-import { coneOf } from './cone';
-import { Ladder, type Memo } from './ladder';
+import { coneOf, type Link } from './cone';
+import { Ladder, type Route } from './ladder';
 import { blocksUnder } from './maps';
 import { finishingEarly } from './order';
 import { type Plan, planOf } from './plan';
+import { sweepOf } from './sweep';
 
 export interface Planner {
   /** One for each product. Products with equal plans share theirs. */
@@ -17,23 +18,29 @@ export interface Planner {
 
 /** Bounds what is remembered over a long series of circuits, in characters of keys. */
 const MOST_REMEMBERED = 2 ** 24;
+/** A plan of this volume runs in less time than looking for a better one takes. */
+const SMALL_VOLUME = 2 ** 16;
 
 export function createPlanner(noise: NoiseModel): Planner {
   const blockOf = blocksUnder(noise);
-  const memos = new Map<string, Memo>();
+  const memos = new Map<string, Route['memo']>();
   let remembered = 0;
 
-  function memoOf({ key }: Plan): Memo {
-    const known = memos.get(key);
-    if (known) return known;
+  function routeOf(plan: Plan): Route {
     if (remembered > MOST_REMEMBERED) {
       memos.clear();
       remembered = 0;
     }
-    remembered += key.length + 1000;
-    const memo: Memo = new Map();
-    memos.set(key, memo);
-    return memo;
+    if (!memos.has(plan.key)) {
+      memos.set(plan.key, new Map());
+      remembered += plan.key.length + 1000;
+    }
+    return { plan, memo: memos.get(plan.key)! };
+  }
+
+  function ladderOf(plan: Plan, links: readonly Link[], pulse: () => void): Ladder {
+    const sweep = plan.volume > SMALL_VOLUME ? sweepOf(links, plan.volume, pulse) : undefined;
+    return new Ladder(routeOf(plan), sweep && routeOf(planOf(sweep, pulse)));
   }
 
   return {
@@ -44,7 +51,7 @@ export function createPlanner(noise: NoiseModel): Planner {
       return terms.map(({ coefficient, product }) => {
         const links = finishingEarly(coneOf(circuit, blocks, product, pulse), pulse);
         const plan = planOf(links, pulse);
-        const ladder = ladders.get(plan.key) ?? new Ladder(plan, memoOf(plan));
+        const ladder = ladders.get(plan.key) ?? ladderOf(plan, links, pulse);
         ladders.set(plan.key, ladder);
         ladder.weight += Math.abs(coefficient);
         return ladder;

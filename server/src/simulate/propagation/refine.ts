@@ -2,24 +2,26 @@
 import { sum } from '../../numerics/vector';
 import type { Cost } from '../engine';
 import type { Ladder } from './ladder';
-import type { Plan } from './plan';
-import { greatestCost, leastSeconds } from './run';
+import { leastSeconds } from './run';
 
 /** Work that nobody notices. It is spent on dropping nothing, and then on dropping less. */
 const FREE_SECONDS = 0.02;
 /** Nothing is dropped where that surely takes no more than this, for a product or a circuit. */
 const EXACT_SECONDS = { product: 0.1, circuit: 1 };
 
-/** Whether the plan, as one of `count`, is run without a cut whatever the tolerance. */
-export function isCheap(plan: Plan, count: number, budget: Cost): boolean {
-  const { seconds, bytes } = greatestCost(plan);
+/** Whether the ladder, as one of `count`, drops nothing whatever the tolerance. */
+export function isCheap({ greatest }: Ladder, count: number, budget: Cost): boolean {
   const allowed = Math.max(EXACT_SECONDS.product, EXACT_SECONDS.circuit / count);
-  return seconds <= Math.min(allowed, budget.seconds / count / 2) && bytes <= budget.bytes;
+  return (
+    greatest.seconds <= Math.min(allowed, budget.seconds / count / 2) &&
+    greatest.bytes <= budget.bytes
+  );
 }
 
-/** What a try at dropping nothing may take, for a plan that is one of `count`. */
-export function trialSeconds(plan: Plan, count: number): number {
-  return FREE_SECONDS / count + 2 * leastSeconds(plan);
+/** What a try at dropping nothing may take, for a ladder that is one of `count`. */
+export function trialLimit({ plan }: Ladder, count: number, budget: Cost): Cost {
+  const seconds = FREE_SECONDS / count + 2 * leastSeconds(plan);
+  return { ...budget, seconds: Math.min(seconds, budget.seconds / count / 4) };
 }
 
 /**

@@ -22,9 +22,18 @@ export function supportOn(qubits: readonly number[], supports: Uint8Array): numb
   return support;
 }
 
+export function supportAt(support: number, place: number): number {
+  return (support >> (4 * place)) & ANY_PAULI;
+}
+
+/** The base-2 logarithm of how many Paulis the support of one qubit allows. */
+export function choiceBits(support: number): number {
+  return Math.log2((support & 1) + ((support >> 1) & 1) + ((support >> 2) & 1) + (support >> 3));
+}
+
 export function setSupport(qubits: readonly number[], supports: Uint8Array, support: number): void {
   for (let place = 0; place < qubits.length; place++) {
-    supports[qubits[place]] = (support >> (4 * place)) & ANY_PAULI;
+    supports[qubits[place]] = supportAt(support, place);
   }
 }
 
@@ -59,9 +68,7 @@ export const narrowed = remembered((map, incoming: number): Narrowed | undefined
   // No term is left where nothing comes out, so any support is true.
   support ||= supportOf(0, height);
   const all = Array.from({ length: Math.log2(height) / 2 }, (_, place) => place);
-  const busy = all.filter(
-    (place) => (((incoming | support) >> (4 * place)) & ANY_PAULI) !== ONLY_IDENTITY,
-  );
+  const busy = all.filter((place) => supportAt(incoming | support, place) !== ONLY_IDENTITY);
   const places = busy.length > 0 ? busy : [0];
   const shortened = (pauli: number) =>
     places.reduce((sum, place, index) => sum | (((pauli >> (2 * place)) & 3) << (2 * index)), 0);
@@ -86,7 +93,7 @@ export function keeps({ starts, columns, values }: PauliMap, row: number): boole
   );
 }
 
-function allows(support: number, pauli: number, height: number): boolean {
+export function allows(support: number, pauli: number, height: number): boolean {
   return (supportOf(pauli, height) & ~support) === 0;
 }
 
