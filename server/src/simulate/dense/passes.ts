@@ -61,9 +61,9 @@ export function packPasses(blocks: readonly Block[], start: Layout, onStep: () =
   return passes;
 }
 
-/** The tile's row bits after a block, with the block's own first. */
+/** The tile's row bits after a block, with its own on top: its patches then write long runs. */
 export function rowsAfter(rows: readonly Bit[], block: Block): Bit[] {
-  return [...block.outputs, ...rows.filter((bit) => !block.inputs.includes(bit))];
+  return rows.filter((bit) => !block.inputs.includes(bit)).concat(block.outputs);
 }
 
 interface Choice {

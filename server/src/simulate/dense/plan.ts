@@ -6,7 +6,7 @@ import { fuse } from './blocks';
 import type { Layout } from './layout';
 import { narrowestOrder } from './order';
 import { GATE_COST, packPasses, type Pass } from './passes';
-import { readoutMatrix } from './readout';
+import { readoutMatrix, whole } from './readout';
 
 export interface Goal {
   readonly steps: readonly Step[];
@@ -95,6 +95,10 @@ function planFamily<G extends Goal>(
   let start: Layout = [];
   let live = new Set<number>();
   return stretchesOf(trunk, forks).map(({ steps, onTrunk, kept, reaches }) => {
+    if (reaches && !onTrunk && steps.length === 0) {
+      // A circuit that ends where it parts from the trunk is read from the trunk itself.
+      return { onTrunk, start, passes: [], reaches: { ...reaches, readout: whole(reaches.readout) } };
+    }
     const readout = reaches?.readout ?? new Map();
     const exitOf = (qubit: number) => (kept.has(qubit) ? undefined : readoutMatrix(readout, qubit));
     const blocks = fuse(steps, live, exitOf, onStep);

@@ -71,9 +71,9 @@ export function writeProgram(
   blocks.forEach((block, index) => {
     const walk = without(rows, block.inputs);
     const isLast = index + 1 === blocks.length;
-    // Each step lays the tile out so that the next finds its inputs side by side.
+    // Each step lays the tile out so that the next reads long runs.
     const wanted = blocks[index + 1]?.inputs ?? [];
-    rows = [...wanted, ...without(rowsAfter(rows, block), wanted)];
+    rows = without(rowsAfter(rows, block), wanted).concat(wanted);
     const to = isLast ? after : [...lanes, ...rows];
     const { core, turns } = factors[index];
     writer.multiply(core, block, walk, from, to, isLast ? TO_STATE : TO_SCRATCH);

@@ -48,6 +48,11 @@ export function planReadout(
   return readout;
 }
 
+/** What a state holds of the same qubits while they are still in use. */
+export function whole(readout: Readout): Readout {
+  return new Map([...readout.keys()].map((qubit) => [qubit, PAULIS]));
+}
+
 /** Takes a wire's components to what is kept of it. */
 export function readoutMatrix(readout: Readout, wire: Wire): SparseMatrix {
   const rows = (readout.get(wire) ?? ['I']).map((operator) => COEFFICIENTS[operator]);

@@ -19,7 +19,8 @@ const TILES_MASK = 2 ** SESSION_SHIFT - 1;
 const SESSIONS = 2 ** 15 - 1;
 
 const CONTROL_BYTES = 4096;
-const TILE_BYTES = 8 * 2 ** TILE_BITS;
+/** With some to spare, so that the same row of two tiles does not compete for one set of the cache. */
+const TILE_BYTES = 8 * 2 ** TILE_BITS + 1152;
 
 /** A helper holds a tile for far less than this, unless it has died or is starved of time. */
 const PATIENCE_MS = 10;
@@ -29,7 +30,7 @@ let lastSession = 0;
 
 /** The size of the start of the memory: the control words and two tiles for each thread. */
 export function teamBytes(threads: number): number {
-  return CONTROL_BYTES + threads * 2 * TILE_BYTES;
+  return CONTROL_BYTES * (1 + Math.ceil((threads * 2 * TILE_BYTES) / CONTROL_BYTES));
 }
 
 /** What a helper thread does with an assignment. It returns when the run is over. */
