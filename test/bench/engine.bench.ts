@@ -1,24 +1,40 @@
 // The dense engine alone: sampling at global folds 1, 3 and 5 under the default noise.
 // Each case runs in a process of its own, so that its first run is cold and its memory is its own.
+// It fails if that is more than 2.5 states of 8·4ⁿ bytes and 150 MB.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { type Circuit, circuitOf, gate } from '../../server/src/circuit/circuit';
+import type { Probe } from '../../server/src/circuit/executor';
 import { circuitMetrics } from '../../server/src/circuit/metrics';
 import { sharedThreadPool } from '../../server/src/jobs/threads';
 import { scaleCircuit } from '../../server/src/mitigation/scaling/scale';
 import { parseNoise } from '../../server/src/noise/parse';
+import { denseEngine } from '../../server/src/simulate/dense/engine';
 import { createDenseExecutor } from '../../server/src/simulate/denseExecutor';
 import { probesAlongZ } from '../../server/src/simulate/steps/reading';
 import { grover, range, repetitionCode } from '../support/dynamicCircuits';
 import { randomCircuit } from '../support/randomCircuits';
+import { quantumVolume } from './peers/circuits';
 
-const CASES: Record<string, { circuit: () => Circuit; runs: number; wires?: number[] }> = {
+interface Case {
+  readonly circuit: () => Circuit;
+  readonly runs: number;
+  readonly wires?: number[];
+  readonly scales?: number[];
+}
+
+const NOISE = parseNoise('depolarizing:0.001,0.01');
+
+const CASES: Record<string, Case> = {
   'random, 5 qubits': { circuit: () => random(5, 100), runs: 50 },
   'random, 8 qubits': { circuit: () => random(8, 300), runs: 9 },
   'random, 10 qubits': { circuit: () => random(10, 300), runs: 5 },
   'Ising, 10 qubits': { circuit: () => ising(10, 5), runs: 5 },
   'Ising, 12 qubits': { circuit: () => ising(12, 5), runs: 2 },
   'Ising, 13 qubits': { circuit: () => ising(13, 2), runs: 2 },
+  'two states, 11 qubits': twoStates(11),
+  'two states, 12 qubits': twoStates(12),
+  'two states, 13 qubits': twoStates(13),
   'Grover, 10 qubits': { circuit: () => grover(10, 5), runs: 2 },
   'Grover, 12 qubits': { circuit: () => grover(12, 1), runs: 2 },
   'code, 5 qubits, 10 bits': code(3, 5, true),
@@ -33,8 +49,10 @@ else tabulate();
 
 function tabulate(): void {
   console.log(`${cpus()[0].model}, ${sharedThreadPool().helpers + 1} threads\n`);
-  console.log('| Circuit | Gates | Cold | Warm | Longest silence | Peak memory |');
-  console.log('|---|---|---|---|---|---|');
+  console.log(
+    '| Circuit | Gates | Cold | Warm | Estimate | Longest silence | Peak memory | Allowed |',
+  );
+  console.log('|---|---|---|---|---|---|---|---|');
   for (const name of Object.keys(CASES)) {
     execFileSync(process.execPath, [process.argv[1], name], { stdio: 'inherit' });
   }
@@ -43,14 +61,14 @@ function tabulate(): void {
 async function measure(name: string): Promise<void> {
   const circuit = CASES[name].circuit();
   const probes = probesAlongZ(CASES[name].wires ?? range(circuit.qubits));
-  const tasks = [1, 3, 5].map((scale) => ({
+  const tasks = (CASES[name].scales ?? [1, 3, 5]).map((scale) => ({
     circuit: scaleCircuit(circuit, { scaling: 'global' }, scale).circuit,
     settings: [{ probes, shots: 10_000 }],
   }));
   const times: number[] = [];
   let silence = 0;
   for (let run = 0; run < CASES[name].runs; run++) {
-    const executor = createDenseExecutor(parseNoise('depolarizing:0.001,0.01'), sharedThreadPool());
+    const executor = createDenseExecutor(NOISE, sharedThreadPool());
     const start = performance.now();
     let heard = start;
     await executor.sample(tasks, run, {
@@ -63,9 +81,37 @@ async function measure(name: string): Promise<void> {
   }
   const [cold, ...warm] = times;
   const median = warm.sort((a, b) => a - b)[warm.length >> 1];
-  const durations = [cold, median, silence].map((time) => `${time.toFixed(0)} ms`);
-  const memory = `${Math.round(process.resourceUsage().maxRSS / 1024)} MiB`;
-  console.log(`| ${[name, circuitMetrics(circuit).gates, ...durations, memory].join(' | ')} |`);
+  const peak = 1024 * process.resourceUsage().maxRSS;
+  // A dynamic circuit's state also holds its bits.
+  const allowed = circuit.bits > 0 ? Infinity : 2.5 * 8 * 4 ** circuit.qubits + 150e6;
+  if (peak > allowed) process.exitCode = 1;
+  const estimate = estimateOf(
+    tasks.map((task) => task.circuit),
+    probes,
+  );
+  const durations = [cold, median, estimate, silence].map((time) => `${time.toFixed(0)} ms`);
+  const sizes = [peak, allowed].map((bytes) =>
+    bytes < Infinity ? `${(bytes / 1e6).toFixed(0)} MB` : '',
+  );
+  console.log(`| ${[name, circuitMetrics(circuit).gates, ...durations, ...sizes].join(' | ')} |`);
+}
+
+/** In milliseconds on one thread. */
+function estimateOf(circuits: readonly Circuit[], probes: readonly Probe[]): number {
+  const work = { circuits, terms: [], sampling: { bases: [probes], shots: 30_000 } };
+  const budget = { seconds: Infinity, bytes: Infinity };
+  const offer = denseEngine(work, { noise: NOISE, seed: 0, tolerance: 0, budget }, () => {});
+  if (offer instanceof Error) throw offer;
+  return 1000 * offer.seconds;
+}
+
+/** The most memory: factor 2 parts from the longest circuit with gates left on every qubit. */
+function twoStates(qubits: number): Case {
+  return {
+    circuit: () => circuitOf(qubits, quantumVolume(qubits).slice(0, 36 * qubits)),
+    runs: 2,
+    scales: [1, 2, 3],
+  };
 }
 
 function random(qubits: number, gates: number): Circuit {

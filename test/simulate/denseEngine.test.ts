@@ -40,7 +40,12 @@ describe('the offer', () => {
 
   it('has the width that is held at once', () => {
     expect(offerFor([tangle(4)], allZeros(4)).width).toBe(4);
-    expect(offerFor([GHZ], allZeros(127)).width).toBeLessThanOrEqual(2);
+    expect(offerFor([GHZ], allZeros(127)).width).toBe(2);
+  });
+
+  it('counts only the light cone of a circuit that is too long to plan', () => {
+    const pairs = range(60_000).map((i) => gate('cx', [2 * (i % 20), 2 * (i % 20) + 1]));
+    expect(offerFor([circuitOf(40, pairs)], allZeros(3)).width).toBe(4);
   });
 
   it('is a refusal where the state or the list of outcomes would not fit', () => {

@@ -33,10 +33,12 @@ function planOf(
         : wireProduct(compiled, product);
     return requestsFor(compiled, [{ ...question, answer() {} }], NO_NOISE, () => {});
   });
-  const passes = planBatch(goals, () => {}).flatMap((stage) => stage.passes);
+  const stages = planBatch(goals, () => {});
+  const passes = stages.flatMap((stage) => stage.passes);
   const blocks = passes.flatMap((pass) => pass.blocks);
   return {
     passes: passes.length,
+    branchPasses: stages.flatMap((stage) => (stage.onTrunk ? [] : stage.passes)).length,
     blocks: blocks.length,
     gates: blocks.flatMap((block) => block.steps).length,
     stateBits: Math.max(...passes.map(({ after }) => after.length)),
@@ -67,6 +69,11 @@ describe('the plan', () => {
   it('runs the prefix of global folds once', () => {
     const folds = [1, 3, 5].map((scale) => foldedWhole(TANGLE, scale));
     expect(planOf(folds, allZeros(10)).gates).toBe(5 * 300);
+  });
+
+  it('reads a shorter fold from the trunk, without a pass of its own', () => {
+    const folds = [1, 3].map((scale) => foldedWhole(TANGLE, scale));
+    expect(planOf(folds, allZeros(10)).branchPasses).toBe(0);
   });
 
   it('fuses local folds into the blocks of their gates', () => {

@@ -1,14 +1,17 @@
 // What a batch would cost the dense engine. The plan tells, and it multiplies no matrices.
-import { type Circuit, isPassive } from '../../circuit/circuit';
+import { isPassive, type Operation } from '../../circuit/circuit';
 import { NoisefoldError } from '../../circuit/errors';
+import { lightCone } from '../../circuit/lightCone';
 import type { NoiseModel } from '../../noise/model';
+import { sum } from '../../numerics/vector';
 import { createDenseExecutor } from '../denseExecutor';
 import type { Engine, Work } from '../engine';
 import { DENSE_QUBIT_LIMIT, runnable } from '../runnable';
 import { wireProduct, wireSetting } from '../steps/reading';
 import { checkListable } from '../steps/room';
+import { WIDEST_MATRIX, widthOf } from '../steps/steps';
 import { usedBits } from './layout';
-import { GATE_COST } from './passes';
+import { GATE_COST, type Pass, SWEEP_COST } from './passes';
 import { costOf, planBatch } from './plan';
 import { requestsFor } from './requests';
 import { allot, type Request } from './simulate';
@@ -16,6 +19,9 @@ import { teamBytes } from './team';
 
 /** For one number taken through one block. */
 const SECONDS_PER_COST = 0.8e-9;
+
+/** Of finding the chance of one outcome, and drawing its shots. */
+const OUTCOME_COST = 80;
 
 /** Work that is bounded by this, some 50 ms, is not worth planning twice. */
 const SLIGHT_COST = 2 ** 26;
@@ -31,8 +37,9 @@ interface Estimate {
 }
 
 export const denseEngine: Engine = (work, { noise, threads }, pulse) => {
+  const onStep = (): void => pulse(0);
   try {
-    const { cost, bytes, width } = unplanned(work) ?? planned(work, noise, () => pulse(0));
+    const { cost, bytes, width } = unplanned(work, onStep) ?? planned(work, noise, onStep);
     const start = () => createDenseExecutor(noise, threads);
     return { seconds: cost * SECONDS_PER_COST, bytes, error: 0, width, start };
   } catch (error) {
@@ -42,24 +49,29 @@ export const denseEngine: Engine = (work, { noise, threads }, pulse) => {
 };
 
 /** Takes every qubit to be held throughout. Only for work that is slight or long, and sure to fit. */
-function unplanned({ circuits }: Work): Estimate | undefined {
+function unplanned({ circuits, terms, sampling }: Work, onStep: () => void): Estimate | undefined {
+  const isLong = sum(circuits.map(({ operations }) => operations.length)) > MOST_PLANNED_GATES;
+  const readings = sampling?.bases ?? terms.map(({ product }) => product);
+  const wires = isLong ? readings.flatMap((parts) => parts.map(({ qubit }) => qubit)) : undefined;
   const qubits = new Set<number>();
   let gates = 0;
   let blocks = 0;
   for (const circuit of circuits) {
-    const count = countBlocks(circuit, qubits);
+    onStep();
+    const { operations } = wires ? lightCone(circuit, wires) : circuit;
+    const count = countBlocks(operations, qubits);
     if (count === undefined || qubits.size > DENSE_QUBIT_LIMIT) return undefined;
-    gates += circuit.operations.length;
-    blocks += count;
+    gates += operations.length;
+    blocks += count + 1;
   }
   const size = 4 ** qubits.size;
-  if (blocks * size > SLIGHT_COST && gates <= MOST_PLANNED_GATES) return undefined;
+  if (!isLong && (blocks + qubits.size) * size > SLIGHT_COST) return undefined;
   const bytes = teamBytes(1) + 8 * size * Math.min(2, circuits.length);
   return { cost: blocks * size + gates * GATE_COST, bytes, width: qubits.size };
 }
 
 /** The runs of gates on the same several qubits, or nothing for a dynamic circuit. */
-function countBlocks({ operations }: Circuit, met: Set<number>): number | undefined {
+function countBlocks(operations: readonly Operation[], met: Set<number>): number | undefined {
   const latest: number[] = [];
   let blocks = 0;
   for (const operation of operations) {
@@ -69,31 +81,45 @@ function countBlocks({ operations }: Circuit, met: Set<number>): number | undefi
     for (const qubit of qubits) met.add(qubit);
     if (qubits.length === 1) continue;
     if (qubits.length === 2 && latest[qubits[0]] === (latest[qubits[1]] ?? -1)) continue;
-    blocks++;
+    // A wide gate takes one sweep, and its noise another.
+    blocks += qubits.length > WIDEST_MATRIX ? 2 * SWEEP_COST : 1;
     for (const qubit of qubits) latest[qubit] = blocks;
   }
   return blocks;
 }
 
 function planned(work: Work, noise: NoiseModel, onStep: () => void): Estimate {
-  const requests = work.circuits.flatMap((circuit) => requestsOf(circuit, work, noise, onStep));
+  const requests: Request[] = [];
+  const listed: number[] = [];
+  for (const circuit of work.circuits) {
+    const compiled = runnable(circuit);
+    const settings = work.sampling?.bases.map((probes) => wireSetting(compiled, probes));
+    for (const { probes } of settings ?? []) {
+      checkListable(probes.length);
+      listed.push(2 ** probes.length);
+    }
+    const asked = settings ?? work.terms.map(({ product }) => wireProduct(compiled, product));
+    const questions = asked.map((question) => ({ ...question, answer() {} }));
+    requests.push(...requestsFor(compiled, questions, noise, onStep));
+  }
   const stages = planBatch(requests, onStep);
-  const bits = stages
-    .flatMap(({ passes }) => passes)
-    .reduce((most, { after }) => Math.max(most, usedBits(after).length), 0);
-  return { cost: costOf(stages), bytes: allot(stages, 1).end, width: Math.ceil(bits / 2) };
+  const outcomes = sum(listed);
+  return {
+    cost: costOf(stages) + OUTCOME_COST * outcomes,
+    bytes: allot(stages, 1).end + 8 * outcomes,
+    width: Math.ceil(peakBits(stages.flatMap(({ passes }) => passes)) / 2),
+  };
 }
 
-function requestsOf(
-  circuit: Circuit,
-  { terms, sampling }: Work,
-  noise: NoiseModel,
-  onStep: () => void,
-): Request[] {
-  const compiled = runnable(circuit);
-  const settings = sampling?.bases.map((probes) => wireSetting(compiled, probes));
-  for (const { probes } of settings ?? []) checkListable(probes.length);
-  const asked = settings ?? terms.map(({ product }) => wireProduct(compiled, product));
-  const questions = asked.map((question) => ({ ...question, answer() {} }));
-  return requestsFor(compiled, questions, noise, onStep);
+/** Inside a tile too, and with the wires of each block taken whole. */
+function peakBits(passes: readonly Pass[]): number {
+  let peak = 0;
+  for (const { before, blocks } of passes) {
+    let bits = usedBits(before).length;
+    for (const { wires, inputs, outputs } of blocks) {
+      peak = Math.max(peak, bits - inputs.length + sum(wires.map(widthOf)));
+      bits += outputs.length - inputs.length;
+    }
+  }
+  return peak;
 }

@@ -34,10 +34,10 @@ const MOST_BLOCKS = 48;
 const LOOKAHEAD = 128;
 
 /** Fusing one gate takes about as long as taking this many numbers through a block. */
-export const GATE_COST = 4000;
+export const GATE_COST = 2500;
 
 /** A sweep takes about as long as this many blocks. */
-const SWEEP_COST = 4;
+export const SWEEP_COST = 4;
 
 const PADDING: readonly Bit[] = [-2, -3, -4, -5];
 

@@ -97,7 +97,12 @@ function planFamily<G extends Goal>(
   return stretchesOf(trunk, forks).map(({ steps, onTrunk, kept, reaches }) => {
     if (reaches && !onTrunk && steps.length === 0) {
       // A circuit that ends where it parts from the trunk is read from the trunk itself.
-      return { onTrunk, start, passes: [], reaches: { ...reaches, readout: whole(reaches.readout) } };
+      return {
+        onTrunk,
+        start,
+        passes: [],
+        reaches: { ...reaches, readout: whole(reaches.readout) },
+      };
     }
     const readout = reaches?.readout ?? new Map();
     const exitOf = (qubit: number) => (kept.has(qubit) ? undefined : readoutMatrix(readout, qubit));

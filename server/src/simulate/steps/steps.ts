@@ -53,7 +53,7 @@ export type Readout = ReadonlyMap<Wire, readonly Operator[]>;
 export const NO_WIRES: readonly Wire[] = [];
 
 /** Up to this width, a gate with modifiers is quicker as a transfer matrix. */
-const WIDEST_MATRIX = 4;
+export const WIDEST_MATRIX = 4;
 
 export function isRecord(wire: Wire): boolean {
   return wire < 0;
