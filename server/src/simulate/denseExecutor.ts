@@ -13,8 +13,6 @@ import { probesAlongZ, wireProduct, wireSetting } from './steps/reading';
 import { checkListable } from './steps/room';
 import type { ThreadPool } from './threadPool';
 
-export { DENSE_QUBIT_LIMIT } from './runnable';
-
 export interface DenseExecutor extends Required<Omit<Executor, 'replicas'>> {
   /** The chance of each outcome along Z. Bit i of an index is the outcome of `wires[i]`. */
   probabilities(

@@ -25,10 +25,7 @@ export function requestsFor(
   noise: NoiseModel,
   onStep: () => void,
 ): Request[] {
-  const draft = (some: readonly Question[]): Draft => {
-    onStep();
-    return draftOf(compiled, some, noise);
-  };
+  const draft = (some: readonly Question[]): Draft => draftOf(compiled, some, noise, onStep);
   const settle = (whole: Draft): Request[] => {
     const { questions: some, readout, steps, qubits, refusal, cost } = whole;
     const isCostly = !qubits && cost > WORTH_SPLITTING * GATE_COST * steps.length;
@@ -54,19 +51,24 @@ interface Draft extends Goal {
   readonly cost: number;
 }
 
-function draftOf(compiled: Compiled, questions: readonly Question[], noise: NoiseModel): Draft {
+function draftOf(
+  compiled: Compiled,
+  questions: readonly Question[],
+  noise: NoiseModel,
+  onStep: () => void,
+): Draft {
+  onStep();
   const readout = planReadout(
     questions.flatMap((question) => ('factors' in question ? [question.factors] : [])),
     questions.flatMap((question) => ('probes' in question ? [question.probes] : [])),
   );
   if (compiled.isUnitary) {
     const qubits = new Set(readout.keys());
-    const { length } = lightCone(compiled.steps, qubits);
-    const cost = length * 4 ** qubits.size;
-    if (qubits.size <= DENSE_QUBIT_LIMIT)
-      return { questions, readout, steps: compiled.steps, qubits, cost };
+    const { steps } = compiled;
+    const cost = lightCone(steps, qubits).length * 4 ** qubits.size;
+    if (qubits.size <= DENSE_QUBIT_LIMIT) return { questions, readout, steps, qubits, cost };
   }
-  const scheduled = schedule(compiled.steps, readout, noise);
+  const scheduled = schedule(compiled.steps, readout, noise, onStep);
   const refusal = roomRefusal(scheduled, readout);
   return { questions, readout, steps: scheduled.steps, refusal, cost: scheduled.volume };
 }

@@ -18,6 +18,7 @@ export function markClassical(
   steps: readonly Step[],
   coherent: Iterable<Wire>,
   noise: NoiseModel,
+  onStep: () => void,
 ): Step[] {
   const keepsBasis = isCoherent(noise) ? isDiagonal : permutes;
   const made = new Set<Wire>();
@@ -27,6 +28,7 @@ export function markClassical(
   const beforeWideGate = new Set<Wire>();
   const marked: Step[] = [];
   for (let i = steps.length - 1; i >= 0; i--) {
+    onStep();
     const step = steps[i];
     const wide = isWideGate(step);
     const classical = step.wires.filter(

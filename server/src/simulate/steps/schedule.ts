@@ -42,19 +42,29 @@ interface Node {
 }
 
 /** The steps that matter to the readout, in order and with `classical` set. */
-export function schedule(steps: readonly Step[], readout: Readout, noise: NoiseModel): Schedule {
+export function schedule(
+  steps: readonly Step[],
+  readout: Readout,
+  noise: NoiseModel,
+  onStep = (): void => {},
+): Schedule {
   const coherent = [...readout]
     .filter(([, operators]) => operators.includes('X') || operators.includes('Y'))
     .map(([qubit]) => qubit);
   const cone = lightCone(steps, new Set(readout.keys()));
-  const nodes = link(markClassical(cone, coherent, noise), readout);
+  const nodes = link(markClassical(cone, coherent, noise, onStep), readout, onStep);
   // Heading for the next measurement or reset holds few ancillas at a time.
   const byRound = nodes.toSorted((a, b) => a.nearGoal - b.nearGoal);
-  const first = follow(byRound);
+  const first = follow(byRound, onStep);
   if (first.peak <= SMALL_WIDTH) return first;
   // Seeing one qubit through to its end lets qubits leave before most results have piled up.
-  const second = follow(byRound.toSorted((a, b) => a.farGoal - b.farGoal));
-  return [first, second, follow(nodes)].reduce((best, one) => (one.peak < best.peak ? one : best));
+  const second = follow(
+    byRound.toSorted((a, b) => a.farGoal - b.farGoal),
+    onStep,
+  );
+  return [first, second, follow(nodes, onStep)].reduce((best, one) =>
+    one.peak < best.peak ? one : best,
+  );
 }
 
 /**
@@ -76,10 +86,11 @@ export function peakBound(steps: readonly Step[], readout: Readout): number {
   return 2 * qubits.size + most;
 }
 
-function link(steps: readonly Step[], readout: Readout): Node[] {
+function link(steps: readonly Step[], readout: Readout, onStep: () => void): Node[] {
   const nodes: Node[] = [];
   const nextOn = new Map<Wire, Node>();
   for (let position = steps.length - 1; position >= 0; position--) {
+    onStep();
     const step = steps[position];
     const node: Node = {
       step,
@@ -127,7 +138,7 @@ function precede(node: Node, next: Node): void {
  * Keeps to the given order, except that what shrinks the state is done as soon as it can be, and
  * that the state grows only when nothing else is left to do.
  */
-function follow(order: readonly Node[]): Schedule {
+function follow(order: readonly Node[], onStep: () => void): Schedule {
   for (const node of order) node.waiting = node.leaders;
   const shrinking: Node[] = [];
   const level: Node[] = [];
@@ -139,6 +150,7 @@ function follow(order: readonly Node[]): Schedule {
 
   const take = (node: Node): void => {
     if (node.waiting < 0) return;
+    onStep();
     node.waiting = -1;
     const { step, joining, leaving } = node;
     // A wide gate works in place, so none of its qubits can leave as others join.
