@@ -34,10 +34,10 @@ const MOST_BLOCKS = 48;
 const LOOKAHEAD = 128;
 
 /** Fusing one gate takes about as long as taking this many numbers through a block. */
-export const GATE_COST = 4000;
+export const GATE_COST = 2500;
 
 /** A sweep takes about as long as this many blocks. */
-const SWEEP_COST = 4;
+export const SWEEP_COST = 4;
 
 const PADDING: readonly Bit[] = [-2, -3, -4, -5];
 
@@ -61,9 +61,9 @@ export function packPasses(blocks: readonly Block[], start: Layout, onStep: () =
   return passes;
 }
 
-/** The tile's row bits after a block, with the block's own first. */
+/** The tile's row bits after a block, with its own on top: its patches then write long runs. */
 export function rowsAfter(rows: readonly Bit[], block: Block): Bit[] {
-  return [...block.outputs, ...rows.filter((bit) => !block.inputs.includes(bit))];
+  return rows.filter((bit) => !block.inputs.includes(bit)).concat(block.outputs);
 }
 
 interface Choice {

@@ -6,6 +6,7 @@ import type { Pulse } from '../progress';
 import type { ThreadPool } from '../threadPool';
 import { LEAST_WIDTH, nextPass, tilesOf } from './passes';
 import { AMPLITUDE_BYTES, PROGRAM_BYTES, writePass, writeSums } from './program';
+import { Queue } from './queue';
 import { type Group, MOST_MEMBERS, NORM, type Sums } from './sums';
 import type { Update } from './updates';
 
@@ -29,6 +30,8 @@ declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
 
 let kernels: object | undefined;
 
+const bound = new WeakMap<object, Workspace>();
+
 /** Lends states, each of them |0…0⟩, for as long as `use` runs. */
 export async function withStates<Result>(
   room: Room,
@@ -36,12 +39,17 @@ export async function withStates<Result>(
   use: (states: StateVector[]) => Promise<Result>,
 ): Promise<Result> {
   const { program, results, addresses, end } = allot(room);
-  kernels ??= new WebAssembly.Module(VECTOR_KERNELS);
-  const workspace = bindWorkspace(kernels, acquireWorkspace(end).memory);
+  const workspace = withOwnKernels(acquireWorkspace(end));
   const team = new Team(workspace, program, room.threads);
   const machine = { workspace, team, program, results, pulse };
   try {
-    return await use(addresses.map((address) => new StateVector(machine, address)));
+    // The second state advances in steps that depend on the threads, and merging would show them.
+    return await use(
+      addresses.map(
+        (address, index) =>
+          new StateVector(machine, address, new Queue(index === 0 ? room.width : 0)),
+      ),
+    );
   } finally {
     await team.disband();
   }
@@ -52,7 +60,6 @@ export function bytesFor(width: number, states: number): number {
 }
 
 export class StateVector {
-  private waiting: Update[] = [];
   /** Where the amplitudes are. They come to this state's own address with its next pass. */
   private source = 0;
   private width = 0;
@@ -60,6 +67,7 @@ export class StateVector {
   constructor(
     private readonly machine: Machine,
     private readonly address: number,
+    private readonly queue: Queue,
   ) {
     this.reset();
   }
@@ -67,17 +75,19 @@ export class StateVector {
   reset(): void {
     const first = this.address / 8;
     this.machine.workspace.numbers.fill(0, first, first + (2 << LEAST_WIDTH))[first] = 1;
-    [this.waiting, this.source, this.width] = [[], this.address, LEAST_WIDTH];
+    this.queue.take();
+    [this.source, this.width] = [this.address, LEAST_WIDTH];
   }
 
   /** Becomes a copy of another state, which must then stay as it is while this one is in use. */
   async copy(other: StateVector): Promise<void> {
     await other.settle();
-    [this.waiting, this.source, this.width] = [[], other.source, other.width];
+    this.queue.take();
+    [this.source, this.width] = [other.source, other.width];
   }
 
   apply(update: Update): void {
-    this.waiting.push(update);
+    this.queue.add(update);
   }
 
   /** The products' expectations, times the square of the state's length. */
@@ -117,7 +127,8 @@ export class StateVector {
   }
 
   private async settle(leastWidth = 0): Promise<void> {
-    const { waiting, address: destination } = this;
+    const waiting = this.queue.take();
+    const destination = this.address;
     const { workspace, program } = this.machine;
     for (let done = 0; done < waiting.length || this.width < leastWidth;) {
       const pass = nextPass(waiting, done, done < waiting.length ? this.width : leastWidth);
@@ -127,7 +138,6 @@ export class StateVector {
       if (!this.runPass(share)) await this.waitForHelpers();
       done += pass.updates.length;
     }
-    this.waiting = [];
   }
 
   private sumTiles(groups: readonly Group[]): Promise<void> | undefined {
@@ -147,6 +157,15 @@ export class StateVector {
   private waitForHelpers(): Promise<void> {
     return this.machine.team.waitForHelpers(() => this.machine.pulse(0));
   }
+}
+
+/** The memory is the one that the dense engine uses too, so that only one is ever held. */
+function withOwnKernels({ memory, words }: Workspace): Workspace {
+  kernels ??= new WebAssembly.Module(VECTOR_KERNELS);
+  if (bound.get(memory)?.words.length !== words.length) {
+    bound.set(memory, bindWorkspace(kernels, memory));
+  }
+  return bound.get(memory)!;
 }
 
 function allot({ width, states, threads }: Room) {
