@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
 import type { OptionInput } from '../../server/src/jobs/configuration';
 import { runProfile } from '../../server/src/jobs/profile';
+import { parseReport } from '../../server/src/report/parseReport';
 import { noisefold } from '../support/cli';
 
 const HEADER = 'OPENQASM 3.0;\ninclude "stdgates.inc";\n';
@@ -81,6 +82,21 @@ describe('a profile', () => {
   it('takes a circuit without gates, and ignores the options of mitigation', async () => {
     const profile = await profileOf(`${HEADER}// noisefold.fit: nonsense\nqubit[2] q;\nreset q;\n`);
     expect(profile).toMatchObject({ ideal: 1, bias: 0, firstOrder: 0, lines: [], qubits: [] });
+  });
+
+  it('is not taken for a damaged report', async () => {
+    const saved = JSON.stringify(await profileOf(`${HEADER}qubit q;\nx q;\n`));
+    expect(() => parseReport(saved)).toThrow('This is a noise profile');
+  });
+
+  it('reaches the 127-qubit example, and says how far off it may be', async () => {
+    const profile = await profileOf(readFileSync('examples/ising127.qasm', 'utf8'));
+    // The exact value at θ = 1.4, from the data of Kim et al., Nature 618, 500 (2023).
+    expect(Math.abs(profile.ideal - 0.803648)).toBeLessThan(profile.errors.ideal);
+    expect(profile.errors.ideal).toBeLessThan(0.02);
+    expect(profile.errors.shares).toBeGreaterThan(0);
+    expect(profile.errors.shares).toBeLessThan(0.03 * Math.abs(profile.firstOrder));
+    expect(profile).toMatchObject({ method: 'pauli-strings', engine: null, warnings: [] });
   });
 
   it('keeps to the budget and the time limit', async () => {

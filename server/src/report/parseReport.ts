@@ -20,6 +20,10 @@ export function parseReport(text: string): StoredReport {
     );
   }
   if (version !== REPORT_VERSION) throw damaged(faultAt(json, ['version']));
+  if (entryOf(json, 'kind') === 'profile') {
+    const message = 'This is a noise profile, not a report. Profile its circuit to see it again.';
+    throw new NoisefoldError('damaged-report', message);
+  }
   const kind = REPORT_KINDS.find((known) => known === entryOf(json, 'kind'));
   if (!kind) throw damaged(`${faultAt(json, ['kind'])}, and must be ${REPORT_KINDS.join(' or ')}`);
   const { error } = reportSchema(kind).safeParse(json);

@@ -23,9 +23,9 @@ const BYTES_PER_WORK = 40;
 /** The images of a block take this long to find, and so much room. */
 const BLOCK_COST: Cost = { seconds: 4e-4, bytes: 20_000 };
 
-/** A pass of this much work that has lost nearly all will not be saved by the rest. */
+/** A pass of this much work that has lost so much will not be saved by the rest. */
 const TELLING_WORK = 2 ** 18;
-const HOPELESS_LOSS = 0.8;
+const HOPELESS_LOSS = 0.65;
 
 /** After a pass of more work, an error below this part of the shares' sizes is enough. */
 const QUICK_WORK = 2 ** 16;
@@ -41,14 +41,14 @@ const NO_LOSS = 1e-24;
 const SLIGHT_LOSS = 1e-12;
 
 /** With more dropped, passes that agree prove nothing. */
-const MOST_LOSS = 0.1;
+const MOST_LOSS = 0.25;
 
 /** Against exact shares of Ising chains, the error has been up to 1.8 times the largest move. */
 const SAFETY = 2;
 
 /** With an error above this part of their sizes, shares rank nothing, unless all are negligible. */
 const MOST_ERROR = 0.5;
-const NEGLIGIBLE = 1e-6;
+const NEGLIGIBLE = 1e-5;
 
 /** Undefined where the observable spreads over too many strings for a result worth having. */
 export function sparseProfile(
@@ -94,7 +94,7 @@ function verdictOn(passes: readonly Pass[], { scales }: SparseCircuit): SparsePr
     const values = valuesOf(last);
     if (lost < NO_LOSS) return 0;
     const moves = isSlight
-      ? [distance(values) * Math.sqrt(lost)]
+      ? [(distance(values) + scales[kind]) * Math.sqrt(lost)]
       : passes.slice(-3, -1).map((pass) => distance(values, valuesOf(pass)));
     // Values that are zero in every pass are not exact for that.
     return SAFETY * Math.max(...moves, distance(values) * lost, scales[kind] * lost ** 2);
