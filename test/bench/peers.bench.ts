@@ -17,7 +17,9 @@
 // - Aer gets circuits folded beforehand, without barriers, and its time is the one that it reports
 //   for executing them, without Python's share. It saves the expectation value on the observable's
 //   qubits only, so that it can drop the gates that do not reach them. Its settings for fusion and
-//   threads are tried on each case, the most promising first, until 2 s have gone.
+//   threads are tried on each case, the most promising first, until 2 s have gone. However long
+//   they take, all three ways to use threads are tried up to 8 qubits, and two up to 10. Other work
+//   on the cores slows Aer's threads more than ours, so only a quiet machine gives fair ratios.
 // - Qulacs gets circuits built beforehand, with its own density matrix and noise gates. It runs
 //   only up to 6 qubits, the width that it does in seconds. States so small get one thread, unless
 //   QULACS_NUM_THREADS is set.

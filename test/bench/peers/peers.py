@@ -29,7 +29,7 @@ MOST_QULACS_QUBITS = 6
 
 CORES = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
 
-# Both tables start with what is fastest on wide circuits, which leave no time to try the rest.
+# Both tables start with what suits wide circuits, which leave no time to try the rest.
 FUSIONS = {
     "2 qubits": {"fusion_threshold": 1, "fusion_max_qubit": 2},
     "3 qubits": {"fusion_threshold": 1, "fusion_max_qubit": 3},
@@ -113,9 +113,27 @@ def factors_of(case: Case) -> list[tuple[str, int]]:
 
 def observing(circuit: QuantumCircuit, case: Case) -> QuantumCircuit:
     axes, qubits = zip(*factors_of(case), strict=True)
-    observed = circuit.copy()
-    observed.save_expectation_value(Pauli("".join(reversed(axes))), qubits)
+    places = light_cone_first(circuit, set(qubits))
+    observed = circuit.copy_empty_like()
+    observed.compose(circuit, places, inplace=True)
+    label = "".join(reversed(axes))
+    observed.save_expectation_value(Pauli(label), [places[qubit] for qubit in qubits])
     return observed
+
+
+def light_cone_first(circuit: QuantumCircuit, read: set[int]) -> list[int]:
+    """A new number for each qubit, so that Aer can drop those outside the light cone.
+
+    Aer 0.18.4 gives a wrong value if it drops a qubit whose number is below one that it keeps.
+    """
+    reached = {circuit.qubits[qubit] for qubit in read}
+    for step in reversed(circuit.data):
+        if len(reached) == circuit.num_qubits:
+            break
+        if not reached.isdisjoint(step.qubits):
+            reached.update(step.qubits)
+    order = sorted(circuit.qubits, key=lambda qubit: qubit not in reached)
+    return [order.index(qubit) for qubit in circuit.qubits]
 
 
 def tune_aer(case: Case, circuits: list[QuantumCircuit]) -> tuple[str, AerSimulator, Timing]:
@@ -123,13 +141,14 @@ def tune_aer(case: Case, circuits: list[QuantumCircuit]) -> tuple[str, AerSimula
     model = NoiseModel()
     model.add_all_qubit_quantum_error(depolarizing_error(single, 1), SINGLE_GATES)
     model.add_all_qubit_quantum_error(depolarizing_error(pair, 2), ["cx"])
+    least_trials = 3 if case["qubits"] <= 8 else 2 if case["qubits"] <= 10 else 1
     trials = []
     start = perf_counter()
     for fusion, threads in [(fusion, threads) for fusion in FUSIONS for threads in THREADS]:
         options = FUSIONS[fusion] | THREADS[threads]
         simulator = AerSimulator(method="density_matrix", noise_model=model, shots=1, **options)
         trials.append((f"{fusion}, {threads}", simulator, run_aer(simulator, circuits)))
-        if perf_counter() - start > TUNING_SECONDS:
+        if len(trials) >= least_trials and perf_counter() - start > TUNING_SECONDS:
             break
     return min(trials, key=lambda trial: trial[2]["milliseconds"])
 
