@@ -84,6 +84,25 @@ describe('a profile', () => {
     expect(profile).toMatchObject({ ideal: 1, bias: 0, firstOrder: 0, lines: [], qubits: [] });
   });
 
+  it.each(['propagation', 'trajectories'])('takes the noisy value from %s', async (engine) => {
+    const options = { input: 'theta=0.5', observable: 'Z0', noise: 'depolarizing:0.01,0.02' };
+    const profile = await profileOf(PROGRAM, { ...options, engine });
+    const bias = Math.cos(0.5) * (0.99 * 0.98 ** 3 - 1);
+    expect(profile.engine).toBe(engine);
+    expect(Math.abs(profile.bias! - bias)).toBeLessThan(4 * profile.errors.bias + 1e-12);
+    expect(profile.errors.bias).toBeLessThan(0.005);
+  });
+
+  it('keeps the shares where the noisy value is out of reach', async () => {
+    const pairs = 'for int i in [0:15] { for int d in {1, 5} cry(0.1) q[i], q[(i + d) % 16]; }';
+    const layer = `rx(0.2) q;\n${pairs}\n`;
+    const text = `${HEADER}qubit[16] q;\n${layer.repeat(3)}`;
+    const profile = await profileOf(text, { engine: 'dense', memoryBudget: 0.02 });
+    expect(profile).toMatchObject({ noisy: null, bias: null, higherOrders: null, engine: null });
+    expect(profile.warnings.map(({ code }) => code)).toEqual(['no-bias']);
+    expect(profile.firstOrder).toBeLessThan(-0.1);
+  });
+
   it('is not taken for a damaged report', async () => {
     const saved = JSON.stringify(await profileOf(`${HEADER}qubit q;\nx q;\n`));
     expect(() => parseReport(saved)).toThrow('This is a noise profile');

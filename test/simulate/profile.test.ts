@@ -52,12 +52,7 @@ describe.each(NOISES)('shares under %s', (text) => {
       const gates = gatesOf(circuit);
       const cone = coneOf(gates, observable.terms);
       const actions = actionsUnder(noise);
-      for (const routeOf of [forwardRoute, backwardRoute]) {
-        const shares = new Float64Array(gates.length);
-        const value = routeOf(cone, cone.blocks.map(unitaryOf), idle)!.run(
-          (block, environment) => addShares(shares, block, environment, actions, idle),
-          idle,
-        );
+      for (const { shares, value } of byBothRoutes(circuit, observable, noise)) {
         expectClose(shares, expected);
         expect(value + observable.constant).toBeCloseTo(ideal, 10);
       }
@@ -68,7 +63,7 @@ describe.each(NOISES)('shares under %s', (text) => {
     }
   });
 
-  it('hold for every gate of the table, and gates with many controls', async () => {
+  it('hold for random gates of the table, and a gate with many controls', async () => {
     const random = randomCircuit(seed, 5, 12);
     const wide: Gate = { ...gate('ry', [3, 0, 4, 1, 2], [1]), controls: [true, false, true, true] };
     const start = range(5).map((qubit) => gate('u', [qubit], [1 + qubit, 2, 3]));
@@ -105,7 +100,7 @@ describe('the shares', () => {
   );
 
   it('are the same by both routes through layers of diagonal gates and rotations', () => {
-    const actions = actionsUnder(parseNoise(NOISES[4]));
+    const noise = parseNoise(NOISES[4]);
     const names = [
       ['rzz', 'cp', 'cz', 'rx'],
       ['rzz', 'crz', 'h', 'u', 'x', 't'],
@@ -113,16 +108,8 @@ describe('the shares', () => {
     ] as const;
     const circuits = range(9).map((seed) => randomCircuit(seed, 6, 50, names[seed % 3]));
     for (const circuit of [chain(6, 4, 0.4), chain(5, 3, Math.PI), ...circuits]) {
-      const cone = coneOf(gatesOf(circuit), randomObservable(circuit, 1).terms);
-      const [forward, backward] = [forwardRoute, backwardRoute].map((routeOf) => {
-        const shares = new Float64Array(circuit.operations.length);
-        routeOf(cone, cone.blocks.map(unitaryOf), idle)!.run(
-          (block, environment) => addShares(shares, block, environment, actions, idle),
-          idle,
-        );
-        return shares;
-      });
-      expectClose(forward, [...backward]);
+      const [forward, backward] = byBothRoutes(circuit, randomObservable(circuit, 1), noise);
+      expectClose(forward.shares, [...backward.shares]);
     }
   });
 
@@ -226,6 +213,19 @@ async function profile(
 
 async function sharesOf(circuit: Circuit, observable: Observable, noise: NoiseModel) {
   return [...(await profile(circuit, observable, noise)).shares.values()];
+}
+
+function byBothRoutes(circuit: Circuit, { terms }: Observable, noise: NoiseModel) {
+  const cone = coneOf(gatesOf(circuit), terms);
+  const actions = actionsUnder(noise);
+  return [forwardRoute, backwardRoute].map((routeOf) => {
+    const shares = new Float64Array(circuit.operations.length);
+    const value = routeOf(cone, cone.blocks.map(unitaryOf), idle)!.run(
+      (block, environment) => addShares(shares, block, environment, actions, idle),
+      idle,
+    );
+    return { shares, value };
+  });
 }
 
 /** The finite difference between the circuit with one gate noisy and with none. */
