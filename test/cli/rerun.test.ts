@@ -53,12 +53,13 @@ it('leaves a damaged report as it is', () => {
 });
 
 it('gives the finished points at the time limit', () => {
-  // The first point then takes a thousandth of the work, and the second far more than the limit.
-  vi.stubEnv('NOISEFOLD_THREADS', '1');
-  const flags = ['--scale-factors', '1,999', '--shots', 'exact', '--time-limit', '3', '--json'];
-  const { status, json } = noisefold('mitigate', ringFile(4), ...flags);
+  // A clock that ticks when it is read makes the run end at the same place on any machine.
+  vi.stubEnv('NODE_OPTIONS', '--import data:text/javascript,let%20t=0;performance.now=()=>t++');
+  const flags = ['--steps', '1000', '--shots', 'exact', '--time-limit', '10', '--json'];
+  const { status, json } = noisefold('sweep', 'examples/hydrogen.qasm', ...flags);
   expect(status).toBe(1);
-  expect(json()).toMatchObject({ error: { code: 'time-limit' }, points: [{ scale: 1, shots: 0 }] });
+  expect(json().error.code).toBe('time-limit');
+  expect(json().points[0]).toMatchObject({ theta: 0, mitigated: expect.anything() });
 });
 
 // Windows cannot send Ctrl-C to one process.

@@ -3,7 +3,8 @@ import type { Observable } from '../circuit/observable';
 import type { Level } from '../mitigation/levels';
 import { pointsOf } from '../mitigation/tally';
 import type { LevelMonitor } from '../mitigation/watch';
-import { finishedLevels, type FinishedPoint, type FinishedWork } from '../report/finished';
+import { finishedLevels, type FinishedWork } from '../report/finished';
+import type { FinishedPoint } from '../report/report';
 
 /** `table` and `figure` show what is finished. A watcher keeps the last: a worker sends only changes. */
 export interface Progress extends Partial<FinishedWork> {

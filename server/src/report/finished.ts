@@ -7,7 +7,7 @@ import {
   traceTable,
 } from './export/tables';
 import type { Figure } from './figure';
-import type { CircuitPoint } from './report';
+import type { FinishedPoint } from './report';
 import { partialFigure } from './runFigures';
 import { strategyPanel, sweepPanel, tracePanel } from './workflowFigures';
 import type { Evaluation, Score, ScoredStrategy, SweepPoint } from './workflows';
@@ -17,11 +17,6 @@ export interface FinishedWork {
   readonly table: Table;
   readonly figure: Figure;
 }
-
-export type FinishedPoint = Pick<
-  CircuitPoint,
-  'requested' | 'scale' | 'value' | 'stderr' | 'shots'
->;
 
 /** `reach` is the largest factor planned. */
 export function finishedLevels(points: readonly FinishedPoint[], reach: number): FinishedWork {

@@ -93,6 +93,12 @@ export interface CircuitPoint extends ReportPoint {
   readonly depth: number;
 }
 
+/** A point of a run that is under way, with the shots taken so far. */
+export type FinishedPoint = Pick<
+  CircuitPoint,
+  'requested' | 'scale' | 'value' | 'stderr' | 'shots'
+>;
+
 export interface ReportFit {
   /** The model that was fitted, written as for the `fit` option. Never `auto`. */
   readonly model: string;

@@ -1,7 +1,6 @@
 // A report's tables as data, for CSV, HTML and the terminal.
-import type { FinishedPoint } from '../finished';
 import { formatEstimate, formatValue } from '../format';
-import type { Estimate, Report, ReportPoint } from '../report';
+import type { Estimate, FinishedPoint, Report, ReportPoint } from '../report';
 import type { Simulation } from '../simulation';
 import type { Optimization, RankedStrategy, Score, Standings, Sweep } from '../workflows';
 import type { Exportable } from './exportable';
