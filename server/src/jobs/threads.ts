@@ -1,8 +1,21 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { serialize } from 'node:v8';
+import {
+  MessageChannel,
+  type MessagePort,
+  receiveMessageOnPort,
+  Worker,
+} from 'node:worker_threads';
 import { NoisefoldError } from '../circuit/errors';
 import type { ThreadPool } from '../simulate/threadPool';
+
+/** An errand on its way to a thread, with the port for its reports. */
+export interface Parcel {
+  readonly bytes: Uint8Array;
+  readonly signals: Int32Array;
+  readonly port: MessagePort;
+}
 
 /** Beyond this, threads only wait for memory. */
 const MOST_DEFAULT_THREADS = 16;
@@ -54,10 +67,12 @@ export function createThreadPool(helpers: number, script: string): ThreadPool {
 
   return {
     helpers,
-    delegate(errand) {
+    delegate({ order, signals }) {
+      // Once for all threads, since this is what takes time in sending it.
+      const bytes = serialize(order);
       const ports = everyone().map((worker) => {
         const { port1, port2 } = new MessageChannel();
-        worker.postMessage({ errand, port: port2 }, [port2]);
+        worker.postMessage({ bytes, signals, port: port2 } satisfies Parcel, [port2]);
         return port1;
       });
       return {

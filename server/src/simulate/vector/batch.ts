@@ -61,7 +61,8 @@ export function jobRunner(
 
   /** Brings the state up to the stage of the fault, or as near as it can. Returns that stage. */
   async function approach(fault: number): Promise<number> {
-    if (!trunk) {
+    // Without faults or collapses a fold unravels in full, which it would not in the trunk.
+    if (!trunk || (fault === Infinity && plan.collapses === 0)) {
       state.reset();
       return 0;
     }

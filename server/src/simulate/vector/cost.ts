@@ -33,13 +33,17 @@ const UPDATE_TIME = 300;
 const MERGING_TIME = 1500;
 const FUSING_TIME = 70;
 const ASKING_TIME = 2000;
+const DRAW_TIME = 150;
 const DIGIT_TIME = 30;
 
 const WIDEST_CACHED = 20;
 
 /** Trajectories are rehearsed without a state, as many as have this many faults and stages. */
-const REHEARSED_STEPS = 30_000;
-const MOST_REHEARSALS = 12;
+const REHEARSED_STEPS = 20_000;
+const MOST_REHEARSALS = 8;
+
+/** About how many trajectories part from the trunk each time that it is run. */
+const SERVED_BY_TRUNK = 16;
 
 /** Of a trajectory from the start to the last gate. */
 export interface WalkCost {
@@ -53,7 +57,10 @@ const known = new WeakMap<Plan, { readonly whole: number; readonly parted: numbe
 export function walkCost(plan: Plan, hasRoomForTrunk: boolean, onWork: () => void): WalkCost {
   if (!known.has(plan)) {
     const whole = meanTime(plan, false, onWork);
-    known.set(plan, { whole, parted: isRandom(plan) ? meanTime(plan, true, onWork) : whole });
+    const parted = isRandom(plan)
+      ? meanTime(plan, true, onWork) + trunkTime(plan, onWork) / SERVED_BY_TRUNK
+      : whole;
+    known.set(plan, { whole, parted });
   }
   const { whole, parted } = known.get(plan)!;
   const wantsTrunk = hasRoomForTrunk && parted < whole;
@@ -76,10 +83,16 @@ export function basisSeconds({ axes }: Basis, width: number): number {
   return NANOSECOND * (turning + TRAJECTORY_TIME + SUM_TIME * (2 ** width + scan));
 }
 
-/** Spelling out shots, of which no more than 2^digits differ in one trajectory. */
-export function shotsSeconds({ digits }: Basis, shots: number, trajectories: number): number {
-  const distinct = Math.min(shots, trajectories * 2 ** digits.length);
-  return NANOSECOND * distinct * (PASS_TIME + DIGIT_TIME * digits.length);
+/** Drawing shots and spelling them out. Those of one trajectory that are alike cost as one. */
+export function shotsSeconds(
+  { digits }: Basis,
+  width: number,
+  shots: number,
+  trajectories: number,
+): number {
+  const distinct = (bits: number): number => Math.min(shots, trajectories * 2 ** bits);
+  const spelling = distinct(digits.length) * (PASS_TIME + DIGIT_TIME * digits.length);
+  return NANOSECOND * (distinct(width) * DRAW_TIME + spelling);
 }
 
 function meanTime(plan: Plan, hasTrunk: boolean, onWork: () => void): number {
@@ -109,13 +122,9 @@ function rehearse(course: Omit<Walk, 'state' | 'outcomeOf'>): number {
     },
   };
   const settle = (): void => {
-    const updates = queue.take();
-    for (let done = 0; done < updates.length; onWork()) {
-      const pass = nextPass(updates, done, width);
-      width = pass.width;
-      done += pass.updates.length;
-      time += passTime(width) + sum(pass.updates.map(amplitudeTime)) * 2 ** width;
-    }
+    const passes = passesTime(queue.take(), width, onWork);
+    time += passes.time;
+    width = passes.width;
   };
   const steps = walking({ ...course, state, outcomeOf: () => Number(random() < 0.5) });
   for (let step = steps.next(); !step.done;) {
@@ -125,6 +134,24 @@ function rehearse(course: Omit<Walk, 'state' | 'outcomeOf'>): number {
   }
   settle();
   return time;
+}
+
+/** The trunk merges nothing. It goes as far as the last of its trajectories needs. */
+function trunkTime(plan: Plan, onWork: () => void): number {
+  const last = faultChance(plan) > 0 ? firstFaultAt(plan, 1 - 1 / SERVED_BY_TRUNK) : Infinity;
+  const updates = plan.stages.slice(0, partingStage(plan, last)).flatMap(({ usual }) => usual);
+  return passesTime(updates, LEAST_WIDTH, onWork).time;
+}
+
+function passesTime(updates: readonly Update[], least: number, onWork: () => void) {
+  let [time, width] = [0, least];
+  for (let done = 0; done < updates.length; onWork()) {
+    const pass = nextPass(updates, done, width);
+    width = pass.width;
+    done += pass.updates.length;
+    time += passTime(width) + sum(pass.updates.map(amplitudeTime)) * 2 ** width;
+  }
+  return { time, width };
 }
 
 function mixedSums({ count, passes }: Sums): number[] {

@@ -146,7 +146,8 @@ function loadsOf(
       bytes: bytesFor(plan.width, walk.wantsTrunk ? 2 : 1),
       seconds: walk.seconds + reading,
       shotSeconds: walk.seconds + reading / (bases?.length || 1),
-      spelling: (count) => sum((bases ?? []).map((basis) => shotsSeconds(basis, shots, count))),
+      spelling: (count) =>
+        sum((bases ?? []).map((basis) => shotsSeconds(basis, plan.width, shots, count))),
     };
   }
 

@@ -27,6 +27,9 @@ const WIDEST_APART = 18;
 /** Less work is done before a thread has started. */
 const THREADED_SECONDS = 0.05;
 
+/** Copying a plan of more stages and faults for the threads would hold up a cancel. */
+const LARGEST_SENT = 50_000;
+
 const OVER = new Error('The batch is over.');
 
 /** The threads that should share the tiles of a state, if any. */
@@ -42,10 +45,11 @@ export async function runBatch(
   onResult: (job: number, result: JobResult) => void,
 ): Promise<void> {
   const { states, seconds, threads } = resources;
-  const { width } = batch.plan;
+  const { width, stages, hazards } = batch.plan;
   const jobs = jobCount(batch);
   const signals = new Int32Array(new SharedArrayBuffer(8));
-  const isApart = width <= WIDEST_APART && seconds >= THREADED_SECONDS && jobs > 1;
+  const isSmall = width <= WIDEST_APART && stages.length + hazards.length <= LARGEST_SENT;
+  const isApart = isSmall && seconds >= THREADED_SECONDS && jobs > 1;
   const order: Order = { batch, states };
   const mailbox = isApart ? threads?.delegate?.({ order, signals }) : undefined;
   const ready = new Map<number, JobResult>();
