@@ -33,7 +33,10 @@ const LARGEST_SENT = 50_000;
 const OVER = new Error('The batch is over.');
 
 /** The threads that should share the tiles of a state, if any. */
-export function tileThreads(width: number, { seconds, threads }: Omit<Resources, 'states'>) {
+export function tileThreads(
+  width: number,
+  { seconds, threads }: Omit<Resources, 'states'>,
+): ThreadPool | undefined {
   return width > WIDEST_APART && seconds >= THREADED_SECONDS ? threads : undefined;
 }
 
