@@ -133,6 +133,32 @@ describe('an engine with replicas', () => {
     expect(ratio).toBeLessThan(1.15);
   });
 
+  it('does not claim to be exact because its replicas agree', async () => {
+    const unanimous = { replicas: 8, grain: 0.001, expect: async (tasks) => tasks.map(() => [1]) };
+    expect(await firstPoint(unanimous, '3*Z0', { shots: 'exact' })).toMatchObject({
+      value: 3,
+      stderr: expect.closeTo(0.006, 12),
+    });
+  });
+
+  it('spreads its progress over both rounds, if it pays for each shot', async () => {
+    const inner = scattering(1);
+    const sample = (tasks, seed, monitor) => {
+      monitor.progress(0.5);
+      return inner.sample(tasks, seed);
+    };
+    const fractions = [];
+    const monitor = { progress: (fraction) => fractions.push(fraction) };
+    await measureZne(
+      { circuit, observable: observe('Z0') },
+      DEFAULTS,
+      { sample, paysPerShot: true },
+      monitor,
+    );
+    const [first, second] = fractions.filter((fraction) => fraction > 0);
+    expect(second - first).toBeCloseTo(0.5, 12);
+  });
+
   it('spends exactly the shots that were asked for', async () => {
     const problem = { circuit, observable: observe('Z0') };
     const { tallies } = await measureZne(problem, { ...DEFAULTS, shots: 30007 }, scattering(1));

@@ -16,6 +16,13 @@ export interface Executor {
    * at different places in a batch are independent and unbiased, even for the same circuit.
    */
   readonly replicas?: number;
+  /**
+   * With `replicas`: the largest weight that one random draw has in a circuit's result. An effect
+   * that no draw met may be as large as that, however well the replicas agree.
+   */
+  readonly grain?: number;
+  /** Whether its work grows with the shots. Otherwise further shots on a circuit are next to free. */
+  readonly paysPerShot?: boolean;
 }
 
 /** Gives expectations that may be a little off, and no outcomes. */

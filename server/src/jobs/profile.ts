@@ -12,7 +12,8 @@ import { profileLists } from './profileLists';
 import { PROFILE_OPTIONS } from './profileOptions';
 import { type Progress, stageOf } from './progress';
 import { type MitigateJob, setUp } from './setUp';
-import { engineSettings, type Run } from './simulator';
+import type { Run } from './setUp';
+import { engineSettings } from './simulator';
 import { withTimeLimit } from './timeLimit';
 import { PRODUCT_VERSION } from './version';
 

@@ -7,7 +7,8 @@ import type { Profile } from '../report/profile';
 import { formatShare } from '../report/profileText';
 import type { ReportWarning } from '../report/report';
 import type { GateShares } from '../simulate/profile/profile';
-import { engineSettings, type Run, simulatorFor } from './simulator';
+import type { Run } from './setUp';
+import { engineSettings, simulatorFor } from './simulator';
 
 export type WholeBias =
   | { readonly bias: Approximation; readonly engine: string | null }

@@ -87,7 +87,7 @@ const NOTABLE = 2;
 const AUTO_TOLERANCE = 1e-3;
 
 const GROUNDS = {
-  exact: 'It is exact here',
+  exact: 'It expects no error of its own',
   quickest: 'It is the quickest that is accurate enough',
   closest: 'It comes closest within the budget',
 };

@@ -8,11 +8,12 @@ import type {
   ExpectTask,
   Monitor,
 } from '../circuit/executor';
+import type { Range } from '../circuit/observable';
 import { truncatedTally } from './approximation';
 import type { Quantity } from './fitting/curve';
 import { groupTerms } from './grouping';
 import type { Level } from './levels';
-import { byDraw, meanValues, replicated } from './replicas';
+import { byDraw, grainyTally, meanValues, replicated } from './replicas';
 import { inRounds, type Sampler } from './rounds';
 import type { ShotRequest } from './shotPlan';
 import { exactTally, mergeCounts, sampledTally, type Tally } from './tally';
@@ -68,9 +69,16 @@ async function expectValues(
   if (!executor.expect) {
     throw new NoisefoldError('bad-option', 'This backend needs a number of shots, not "exact".');
   }
-  const { levels, observable } = request;
+  const {
+    levels,
+    observable: { terms },
+  } = request;
   const tally = (level: number, results: readonly (readonly number[])[]): Tally =>
-    exactTally(observable.terms, byDraw(levels[level], results, meanValues));
+    grainyTally(
+      terms,
+      exactTally(terms, byDraw(levels[level], results, meanValues)),
+      executor.grain,
+    );
   const values = await executor.expect(
     expectTasks(request),
     monitor && {
@@ -91,16 +99,20 @@ function countSampler(
   const mergeGroups = (results: readonly (readonly Counts[])[]): Counts[] =>
     groups.map((_, group) => mergeCounts(results.map((result) => result[group])));
   const tally: Sampler<Counts>['tally'] = (level, results) =>
-    sampledTally(terms, groups, byDraw(levels[level], results, mergeGroups));
-  const watcher = (isFirst: boolean): Monitor | undefined =>
+    grainyTally(
+      terms,
+      sampledTally(terms, groups, byDraw(levels[level], results, mergeGroups)),
+      executor.grain,
+    );
+  const watcher = ([from, to]: Range): Monitor | undefined =>
     monitor && {
-      progress: (fraction) => monitor.progress(isFirst ? fraction : 1),
-      ...(isFirst && {
+      progress: (fraction) => monitor.progress(from + fraction * (to - from)),
+      ...(from === 0 && {
         sampled: gatherLevels(levels, (level, results) => tell(level, tally(level, results))),
       }),
     };
   return {
-    async sample(plan, seed, isFirst) {
+    async sample(plan, seed, share) {
       const tasks = levels.flatMap(({ circuits }, level) =>
         circuits.map((circuit, draw) => ({
           circuit,
@@ -110,7 +122,14 @@ function countSampler(
           })),
         })),
       );
-      return byLevel(levels, await executor.sample(tasks, seed, watcher(isFirst)));
+      return byLevel(
+        levels,
+        await executor.sample(
+          tasks,
+          seed,
+          watcher(executor.paysPerShot ? share : [Math.ceil(share[0]), 1]),
+        ),
+      );
     },
     merge: mergeCounts,
     tally,

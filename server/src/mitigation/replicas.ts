@@ -1,7 +1,9 @@
 // An executor whose results scatter by themselves runs each circuit several times.
 import type { Circuit } from '../circuit/circuit';
+import { observableRange, type Term } from '../circuit/observable';
 import { sum } from '../numerics/vector';
 import type { Level } from './levels';
+import { independentCovariance, square, type Tally } from './tally';
 
 /** The level with each draw's circuit repeated, so that there are at least `replicas` in all. */
 export function replicated(level: Level, replicas = 1): Level {
@@ -27,6 +29,28 @@ export function byDraw<Result>(
   return Array.from({ length: repeats }, (_, draw) =>
     merge(results.slice(draw * copies, (draw + 1) * copies)),
   );
+}
+
+/** The tally with one imagined draw of this weight that turns each term to its other extreme. */
+export function grainyTally(
+  terms: readonly Term[],
+  tally: Tally,
+  grain: number | undefined,
+): Tally {
+  if (!grain) return tally;
+  const variances = terms.map((term) => {
+    const [low, high] = observableRange({ constant: 0, terms: [term] });
+    return (grain * (high - low)) ** 2;
+  });
+  return {
+    ...tally,
+    record: () => ({ ...tally.record(), grain }),
+    estimate(parts) {
+      const { means, covariance } = tally.estimate(parts);
+      const unseen = independentCovariance(parts, variances);
+      return { means, covariance: square(parts, (i, j) => covariance[i][j] + unseen[i][j]) };
+    },
+  };
 }
 
 export function meanValues(lists: readonly (readonly number[])[]): number[] {

@@ -2,6 +2,7 @@ import type { Term } from '../circuit/observable';
 import type { LevelData } from '../report/data';
 import { truncatedTally } from './approximation';
 import type { TermGroup } from './grouping';
+import { grainyTally } from './replicas';
 import { exactTally, sampledTally, type Tally } from './tally';
 import { termTally } from './termShots';
 
@@ -11,7 +12,7 @@ export function restoredTally(
   groups: readonly TermGroup[],
   record: LevelData,
 ): Tally {
-  const tally = measuredTally(terms, groups, record);
+  const tally = grainyTally(terms, measuredTally(terms, groups, record), record.grain);
   return record.truncation ? truncatedTally(terms, tally, record.truncation) : tally;
 }
 

@@ -201,6 +201,17 @@ function eigenvalue(product: Product, outcome: string, places: Map<number, numbe
   return value;
 }
 
+/** Of the parts, where the terms are independent and have these variances. */
+export function independentCovariance(
+  parts: readonly Part[],
+  variances: readonly number[],
+): Matrix {
+  const members = parts.map((part) => new Set(part));
+  return square(parts, (i, j) =>
+    sum(parts[i].map((index) => (members[j].has(index) ? variances[index] : 0))),
+  );
+}
+
 export function square(
   items: readonly unknown[],
   entry: (i: number, j: number) => number,

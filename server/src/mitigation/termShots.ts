@@ -8,7 +8,13 @@ import { sum } from '../numerics/vector';
 import type { TermSample } from '../report/data';
 import { groupTerms, type TermGroup } from './grouping';
 import type { Sampler } from './rounds';
-import { type Part, type PartEstimates, pooledOrSpread, square, type Tally } from './tally';
+import {
+  independentCovariance,
+  type Part,
+  type PartEstimates,
+  pooledOrSpread,
+  type Tally,
+} from './tally';
 
 /** `values` are those of the terms' products, for each level, for each draw. */
 export function termSampler(
@@ -75,15 +81,10 @@ function estimator(
       variances[index] = (coefficient * (high - low)) ** 2 * variance;
     });
   });
-  return (parts) => {
-    const members = parts.map((part) => new Set(part));
-    return {
-      means: parts.map((part) => sum(part.map((index) => means[index]))),
-      covariance: square(parts, (i, j) =>
-        sum(parts[i].map((index) => (members[j].has(index) ? variances[index] : 0))),
-      ),
-    };
-  };
+  return (parts) => ({
+    means: parts.map((part) => sum(part.map((index) => means[index]))),
+    covariance: independentCovariance(parts, variances),
+  });
 }
 
 function mergeSamples(samples: readonly TermSample[]): TermSample {

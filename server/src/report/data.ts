@@ -29,6 +29,8 @@ export interface TermsData extends DataBase {
 export type LevelData = Measured & {
   /** For each term's product, how far truncation may have moved it. Only propagation has it. */
   readonly truncation?: readonly number[];
+  /** The largest weight that one trajectory has, where many shots or values share each. */
+  readonly grain?: number;
 };
 
 type Measured =

@@ -106,7 +106,7 @@ function data() {
     counts: some(whole()),
   });
   const termSample = z.object({ shots: z.int().check(z.gte(1)), ones: z.array(whole()) });
-  const truncation = z.optional(z.array(size()));
+  const doubts = { truncation: z.optional(z.array(size())), grain: z.optional(size()) };
   return z.discriminatedUnion('type', [
     z.object({
       ...shared,
@@ -118,9 +118,9 @@ function data() {
       groups: z.array(z.object({ probes: some(probe), members: some(whole()) })),
       levels: some(
         z.union([
-          z.object({ values: some(z.array(z.number())), truncation }),
-          z.object({ samples: some(z.array(sample)), truncation }),
-          z.object({ termSamples: some(z.array(termSample)), truncation }),
+          z.object({ values: some(z.array(z.number())), ...doubts }),
+          z.object({ samples: some(z.array(sample)), ...doubts }),
+          z.object({ termSamples: some(z.array(termSample)), ...doubts }),
         ]),
       ),
       qasm: z.optional(z.string()),

@@ -13,7 +13,7 @@ import { probesAlongZ, wireProduct, wireSetting } from './steps/reading';
 import { checkListable } from './steps/room';
 import type { ThreadPool } from './threadPool';
 
-export interface DenseExecutor extends Required<Omit<Executor, 'replicas'>> {
+export interface DenseExecutor extends Required<Pick<Executor, 'sample' | 'expect'>> {
   /** The chance of each outcome along Z. Bit i of an index is the outcome of `wires[i]`. */
   probabilities(
     circuit: Circuit,

@@ -47,7 +47,7 @@ async function simulateNow(
   const total = costOf(stages) || 1;
   let done = 0;
   const stillWorking = (): void => pulse(done / total);
-  const factorsOf = factoring(transfersUnder(noise), stillWorking);
+  const factorsOf = factoring(transfersUnder(noise, stillWorking), stillWorking);
   const stateAt = (address: number, layout: Layout): Float64Array =>
     workspace.numbers.subarray(address / 8, address / 8 + 2 ** layout.length);
   try {

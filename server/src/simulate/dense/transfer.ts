@@ -22,11 +22,13 @@ const ideal = cachedByGate((gate) => unitaryTransfer(gateMatrix(gate)), 'anywher
 
 const EXCHANGE = gateOf('swap', [0, 1]);
 
-export function transfersUnder(noise: NoiseModel): Transfers {
+/** A wide gate under a mixture takes a second, of which `onWork` hears. */
+export function transfersUnder(noise: NoiseModel, onWork = (): void => {}): Transfers {
   const chain = new Chain();
   return cachedByGate((gate) => {
     const exchange = transferQubits(gate) === gate.qubits ? [] : [ideal(EXCHANGE)];
-    for (const matrix of [...exchange, ideal(gate), ...noiseAfter(noise, gate), ...exchange]) {
+    const matrices = [...exchange, ideal(gate), ...noiseAfter(noise, gate, onWork), ...exchange];
+    for (const matrix of matrices) {
       chain.multiply(matrix);
     }
     return chain.take();
@@ -42,17 +44,21 @@ export function transferQubits({ qubits }: Gate): readonly number[] {
  * What follows a gate on few qubits, first to last. An index has one digit of base 4 per qubit, in
  * the order I, X, Y, Z, and the gate's first qubit is least significant.
  */
-export function noiseAfter(noise: NoiseModel, gate: Gate): SparseMatrix[] {
+export function noiseAfter(noise: NoiseModel, gate: Gate, onWork?: () => void): SparseMatrix[] {
   return effectsAfter(noise, gate).map((effect) => {
     if (effect.kind === 'separate') return tensorProduct(effect.matrices);
-    if (effect.kind === 'mixture') return mixtureTransfer(underControls(effect.turns, gate));
+    if (effect.kind === 'mixture')
+      return mixtureTransfer(underControls(effect.turns, gate), onWork);
     return scaledIdentity(4 ** gate.qubits.length, (pauli) => (pauli === 0 ? 1 : effect.survival));
   });
 }
 
 /** Takes the coefficients of ρ to those of the mean of UρU†. */
-export function mixtureTransfer(turns: readonly Turn[]): SparseMatrix {
-  const parts = turns.map(({ unitary }) => unitaryTransfer(unitary));
+export function mixtureTransfer(turns: readonly Turn[], onWork?: () => void): SparseMatrix {
+  const parts = turns.map(({ unitary }) => {
+    onWork?.();
+    return unitaryTransfer(unitary);
+  });
   return buildSparse(parts[0].height, parts[0].width, (row, entries) => {
     parts.forEach(({ starts, columns, values }, part) => {
       for (let i = starts[row]; i < starts[row + 1]; i++) {

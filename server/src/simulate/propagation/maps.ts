@@ -53,8 +53,8 @@ export const RESET = mapOf(sparseFromRows([[1, 0, 0, 0], NOTHING, NOTHING, [1, 0
 export const ZERO = mapOf(sparseFromRows([NOTHING, NOTHING, NOTHING, NOTHING]));
 
 /** Each gate with the noise that follows it. Nothing else in this engine looks at noise. */
-export function blocksUnder(noise: NoiseModel): (gate: Gate) => Block {
-  const transfers = transfersUnder(noise);
+export function blocksUnder(noise: NoiseModel, onWork: () => void): (gate: Gate) => Block {
+  const transfers = transfersUnder(noise, onWork);
   return (gate) => ({ map: mapOf(transfers(gate)), qubits: transferQubits(gate) });
 }
 

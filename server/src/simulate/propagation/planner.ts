@@ -22,7 +22,9 @@ const MOST_REMEMBERED = 2 ** 24;
 const SMALL_VOLUME = 2 ** 16;
 
 export function createPlanner(noise: NoiseModel): Planner {
-  const blockOf = blocksUnder(noise);
+  // The blocks are kept from one call to the next, each of which brings its own pulse.
+  let onWork = (): void => {};
+  const blockOf = blocksUnder(noise, () => onWork());
   const memos = new Map<string, Route['memo']>();
   let remembered = 0;
 
@@ -45,6 +47,7 @@ export function createPlanner(noise: NoiseModel): Planner {
 
   return {
     laddersOf(circuit, terms, pulse) {
+      onWork = pulse;
       const products = terms.map(({ product }) => product);
       const blocks = blocksOf(partRead(circuit, products), blockOf, pulse);
       const ladders = new Map<string, Ladder>();

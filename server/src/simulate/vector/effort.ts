@@ -4,6 +4,8 @@ import { faultChance, type Plan } from './plan';
 export interface Effort {
   /** Absent where each shot has a trajectory of its own, or where all trajectories are alike. */
   readonly replicas?: number;
+  /** See `Executor`. */
+  readonly grain?: number;
   /** A circuit gets this many times its `scatterOf`, over all its replicas, but at least `least`. */
   readonly scale: number;
   readonly least: number;

@@ -46,7 +46,8 @@ interface Load {
   readonly spelling: (trajectories: number) => number;
 }
 
-type Choice = Pick<Offer, 'seconds' | 'error'> & Pick<Effort, 'replicas' | 'scale' | 'least'>;
+type Choice = Pick<Offer, 'seconds' | 'error'> &
+  Pick<Effort, 'replicas' | 'grain' | 'scale' | 'least'>;
 
 function offerFor(work: Work, settings: EngineSettings, pulse: Pulse): Offer {
   const planner = plannerUnder(settings.noise);
@@ -113,6 +114,9 @@ function sharing(work: Work, loads: readonly Load[], settings: EngineSettings): 
   const errors = loads.map(({ plan }, i) => spread * Math.sqrt(scatterOf(plan) / counts[i]));
   return {
     replicas: random.length > 0 ? replicas : undefined,
+    grain: largest(
+      loads.map(({ plan }, i) => (plan.collapses > 0 ? 1 : chancesOf(plan).faulty) / counts[i]),
+    ),
     scale,
     least,
     seconds: sum(

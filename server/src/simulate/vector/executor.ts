@@ -56,6 +56,8 @@ export function createTrajectoryExecutor(
 
   return {
     replicas: effort.replicas,
+    grain: effort.replicas && effort.grain,
+    paysPerShot: true,
 
     async sample(tasks, seed, monitor) {
       const counts = tasks.map(({ settings }) => settings.map((): Tally => new Map()));
