@@ -29,7 +29,7 @@ describe('a sweep along the qubits', () => {
       const operations = dynamic.operations.filter(({ kind }) => kind !== 'branch');
       const circuit = { ...dynamic, operations };
       const product = randomWireProduct(seededRandom(seed), circuit, 1 + (seed % 4));
-      const blocks = blocksOf(circuit, blocksUnder(noise), quiet);
+      const blocks = blocksOf(circuit, blocksUnder(noise, quiet), quiet);
       const sweep = sweepOf(coneOf(circuit, blocks, product, quiet), 2 ** 18, quiet);
       if (!sweep) continue;
       swept += 1;
