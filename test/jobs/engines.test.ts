@@ -1,5 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { runMitigation } from '../../server/src/jobs/mitigate';
 import { runComparison } from '../../server/src/jobs/compare';
@@ -45,6 +47,38 @@ describe.each([
         report.points.forEach(({ value, stderr }, index) => {
           expect(stderr > 0).toBe(shots !== 'exact' || engine === 'trajectories');
           expect(Math.abs(value - exact.points[index].value)).toBeLessThan(1e-9 + 4 * stderr);
+        });
+      }
+    }
+  });
+});
+
+describeWith('python', 'beside Qiskit Aer', (python) => {
+  it('every engine gives its values on random circuits', async () => {
+    const [noise, labels] = [
+      [0.01, 0.04, 0.02],
+      ['IIIIZ', 'IXIYI', 'ZZZZZ', 'XYZIX'],
+    ];
+    const circuits = range(4).map((seed) => randomCircuit(seed, 5, 40, ['u', 'h', 'cx']));
+    const script = fileURLToPath(new URL('../simulate/aer_values.py', import.meta.url));
+    const input = JSON.stringify({ noise, labels, circuits });
+    const theirs = JSON.parse(execFileSync(python, [script], { input, encoding: 'utf8' }));
+    expect(Math.max(...theirs.flat().map(Math.abs))).toBeGreaterThan(0.2);
+    for (const [index, circuit] of circuits.entries()) {
+      for (const engine of ENGINES) {
+        const { terms } = await run(printCircuit(circuit, 2), {
+          engine,
+          observable: labels.join(' + '),
+          noise: `depolarizing:${noise[0]},${noise[1]} + amplitude-damping:${noise[2]}`,
+          shots: 'exact',
+          scaleFactors: '1, 3',
+          tolerance: engine === 'trajectories' ? 0.02 : 'auto',
+        });
+        expect(terms).toHaveLength(labels.length);
+        terms.forEach(({ unmitigated: { value, stderr } }, term) => {
+          const allowed = engine === 'trajectories' ? 4 * stderr : 1e-9;
+          expect(allowed).toBeLessThan(0.08);
+          expect(Math.abs(value - theirs[index][term])).toBeLessThan(allowed);
         });
       }
     }

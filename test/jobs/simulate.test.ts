@@ -123,6 +123,7 @@ it.each([
   ['no-qubits', qasm2('creg c[1];'), undefined],
   ['too-wide', qasm2('qreg q[40];\nh q;'), undefined],
   ['too-wide', qasm2(`qreg q[16];\n${tangleOf(16)}`), 4],
+  ['over-budget', qasm2(`qreg q[8];\n${tangleOf(8)}\n// noisefold.timeBudget: 0.001`), undefined],
   ['bad-option', `${BELL}// noisefold.noise: loud`, 6],
   ['missing-input', qasm3('input float a;\nqubit q;\nrx(a) q;'), 3],
   ['cannot-run', qasm3('qubit q;\nbit c = measure q;\nwhile (c) { h q; c = measure q; }'), 5],

@@ -83,4 +83,5 @@ def main() -> None:
     json.dump(results, sys.stdout)
 
 
-main()
+if __name__ == "__main__":
+    main()

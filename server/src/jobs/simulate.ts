@@ -1,19 +1,26 @@
+import type { Circuit } from '../circuit/circuit';
+import { NoisefoldError } from '../circuit/errors';
 import { splitFinalMeasurements } from '../circuit/measurements';
 import { circuitMetrics } from '../circuit/metrics';
 import { formatNoise } from '../noise/parse';
 import { compareOutcomes, histogramFigure } from '../report/histogram';
 import { REPORT_FORMAT, REPORT_VERSION } from '../report/report';
 import type { Simulation } from '../report/simulation';
+import { isWithin } from '../simulate/choose';
+import { denseEngine } from '../simulate/dense/engine';
 import { createDenseExecutor } from '../simulate/denseExecutor';
 import { idealProbabilities } from '../simulate/ideal';
+import { probesAlongZ } from '../simulate/steps/reading';
+import { type BudgetOptions, budgetOf, describeBudget, describeCost, raisesFor } from './budget';
 import { sourceWarnings } from './check';
 import { openDocument } from './document';
 import { inputsUsed } from './inputs';
 import type { MitigateJob, Progress } from './mitigate';
+import type { ResolvedOptions } from './options';
 import { outcomeLayout } from './outcomeLayout';
 import { requireQubits } from './prepare';
 import { stageOf } from './progress';
-import { resolveOption } from './resolveOptions';
+import { resolveOption, resolveOptions } from './resolveOptions';
 import { sharedThreadPool } from './threads';
 import { PRODUCT_VERSION } from './version';
 import { withTimeLimit } from './timeLimit';
@@ -37,6 +44,11 @@ export async function runSimulation(
   const input = inputsUsed(document.directives, document.analysis.inputs, job);
   const { wires, bitsOf, reads, registers } = outcomeLayout(split);
 
+  requireBudget(
+    body,
+    wires,
+    resolveOptions(document, job, ['noise', 'timeBudget', 'memoryBudget']),
+  );
   const executor = createDenseExecutor(noise, sharedThreadPool());
   const ideal = await idealProbabilities(
     body,
@@ -64,4 +76,29 @@ export async function runSimulation(
     engine: 'dense',
     figures: [histogramFigure(histogram)],
   };
+}
+
+function requireBudget(
+  circuit: Circuit,
+  wires: readonly number[],
+  options: BudgetOptions & Pick<ResolvedOptions, 'noise'>,
+): void {
+  const budget = budgetOf(options);
+  const work = {
+    circuits: [circuit],
+    terms: [],
+    sampling: { bases: [probesAlongZ(wires)], shots: 0 },
+  };
+  const offer = denseEngine(
+    work,
+    { noise: options.noise, seed: 0, tolerance: 0, budget },
+    () => {},
+  );
+  if (offer instanceof NoisefoldError) throw offer;
+  if (isWithin(offer, budget)) return;
+  throw new NoisefoldError(
+    'over-budget',
+    `This simulation needs ${describeCost(offer)}, which is over ${describeBudget(options)}. ` +
+      `To make it fit, raise ${raisesFor(offer, options)}.`,
+  );
 }

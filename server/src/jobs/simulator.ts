@@ -104,6 +104,6 @@ function workOf(
 
 function estimateOf({ engine, answer }: Bid): EngineEstimate {
   if (answer instanceof NoisefoldError) return { engine, refusal: answer.message };
-  const { seconds, bytes, error } = answer;
-  return { engine, seconds, bytes, error };
+  const { seconds, bytes, error, width } = answer;
+  return { engine, seconds, bytes, error, width };
 }

@@ -139,7 +139,12 @@ export interface EngineChoice {
 }
 
 export type EngineEstimate = { readonly engine: string } & (
-  | { readonly seconds: number; readonly bytes: number; readonly error: number }
+  | {
+      readonly seconds: number;
+      readonly bytes: number;
+      readonly error: number;
+      readonly width: number;
+    }
   | { readonly refusal: string }
 );
 
