@@ -5,12 +5,13 @@ import { minimumBy, sum } from '../../numerics/vector';
 import { isWithin } from '../choose';
 import type { Cost } from '../engine';
 import type { Pulse } from '../progress';
+import { MOST_MEMORY_BYTES } from '../webAssembly';
 import { backwardRoute, leastSecondsBackward } from './backward';
 import { type Cone, coneOf } from './cone';
 import { forwardRoute } from './forward';
 import type { Route } from './route';
 import { unitaryOf } from './unitaries';
-import { MOST_VECTOR_BYTES, vectorBytes } from './vectors';
+import { vectorBytes } from './vectors';
 
 /** Quicker than this, it is not worth planning for each term apart. */
 const QUICK_SECONDS = 0.5;
@@ -41,7 +42,7 @@ export function exactRoute(
 
 function routeFor(cone: Cone, budget: Cost, onWork: () => void): Route | undefined {
   onWork();
-  if (vectorBytes(cone.width, 1) > MOST_VECTOR_BYTES) return undefined;
+  if (vectorBytes(cone.width, 1) > MOST_MEMORY_BYTES) return undefined;
   const unitaries = cone.blocks.map((block) => {
     onWork();
     return unitaryOf(block);
@@ -54,7 +55,7 @@ function routeFor(cone: Cone, budget: Cost, onWork: () => void): Route | undefin
 function cheapest(routes: readonly (Route | undefined)[], budget: Cost): Route | undefined {
   const possible = routes
     .filter((route) => route !== undefined)
-    .filter(({ bytes }) => bytes <= MOST_VECTOR_BYTES);
+    .filter(({ bytes }) => bytes <= MOST_MEMORY_BYTES);
   const fitting = possible.filter((route) => isWithin(route, budget));
   return minimumBy(fitting.length > 0 ? fitting : possible, ({ seconds }) => seconds);
 }

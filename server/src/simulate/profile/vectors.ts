@@ -1,7 +1,7 @@
 // A row of state vectors in WebAssembly memory, and what server/kernels/profile.ts does to them.
-import { NoisefoldError } from '../../circuit/errors';
 import { subsetSums } from '../../numerics/subsetSums';
-import { MAXIMUM_PAGES, PROFILE_KERNELS } from '../kernels.generated';
+import { PROFILE_KERNELS } from '../kernels.generated';
+import { bindKernels, compileKernels, memoryWith, PAGE_BYTES } from '../webAssembly';
 import { maskOf, type Unitary } from './unitaries';
 
 /** Takes the basis states whose qubits `mask` read `fixed` to others, and the rest to zero. */
@@ -27,15 +27,9 @@ type KernelName =
   | `apply${'Full' | 'Monomial' | 'Sparse' | 'Table' | 'Rotations'}`
   | `add${'Image' | 'Overlaps'}`;
 
-// TypeScript declares WebAssembly only together with the browser's globals.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Memory: new (limits: object) => { readonly buffer: SharedArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: Record<KernelName, Kernel> };
-};
+const PURPOSE = { subject: 'The profile', remedy: 'read fewer qubits' };
 
 const AMPLITUDE = 16;
-const PAGE_BYTES = 2 ** 16;
 
 /** The first page is for a matrix of up to 32×32 entries, and for sums. */
 const WEIGHTS = 0;
@@ -47,12 +41,10 @@ const SUMS = 56 * 1024;
 const STRETCH = 2 ** 15;
 
 /** A memory of this size serves one small profile after another. */
-const KEPT_PAGES = 64;
+const KEPT_BYTES = 2 ** 22;
 
 /** On the machine in docs/benchmarks.md, for one amplitude and one complex weight. */
 export const SECONDS_PER_PRODUCT = 0.7e-9;
-
-export const MOST_VECTOR_BYTES = MAXIMUM_PAGES * PAGE_BYTES;
 
 export function vectorBytes(width: number, count: number): number {
   return PAGE_BYTES + count * AMPLITUDE * 2 ** width;
@@ -64,7 +56,6 @@ export function productsOf({ matrix, filled, qubits }: Unitary): number {
   return (4 * filled.length) / Math.max(matrix.size, 2 ** qubits.length);
 }
 
-let compiled: object | undefined;
 let kept: ReturnType<typeof instantiate> | undefined;
 
 /** Vectors are named by their place in the row, and start with arbitrary contents. */
@@ -79,9 +70,9 @@ export class Vectors {
     count: number,
     private readonly onWork: () => void,
   ) {
-    const pages = Math.ceil(vectorBytes(width, count) / PAGE_BYTES);
+    const needed = vectorBytes(width, count);
     const { kernels, buffer } =
-      pages > KEPT_PAGES ? instantiate(pages) : (kept ??= instantiate(KEPT_PAGES));
+      needed > KEPT_BYTES ? instantiate(needed) : (kept ??= instantiate(KEPT_BYTES));
     this.kernels = kernels;
     this.numbers = new Float64Array(buffer);
     this.words = new Int32Array(buffer);
@@ -197,18 +188,8 @@ export class Vectors {
   }
 }
 
-function instantiate(pages: number) {
-  compiled ??= new WebAssembly.Module(PROFILE_KERNELS);
-  try {
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: MAXIMUM_PAGES, shared: true });
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-    return { kernels: exports, buffer: memory.buffer };
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new NoisefoldError(
-      'out-of-memory',
-      `The profile needs ${Math.ceil(pages / 16)} MiB of memory, which the system refused. ` +
-        'Close other programs, lift any limit on virtual memory, or read fewer qubits.',
-    );
-  }
+function instantiate(bytes: number) {
+  const memory = memoryWith(bytes, PURPOSE);
+  const kernels = bindKernels(compileKernels(PROFILE_KERNELS), memory);
+  return { kernels: kernels as Record<KernelName, Kernel>, buffer: memory.buffer };
 }

@@ -1,6 +1,13 @@
 // The WebAssembly memory of the runs, and the kernels bound to it.
-import { NoisefoldError } from '../../circuit/errors';
-import { MAXIMUM_PAGES, PAULI_KERNELS } from '../kernels.generated';
+import { PAULI_KERNELS } from '../kernels.generated';
+import {
+  bindKernels,
+  compileKernels,
+  type Memory,
+  memoryWith,
+  MOST_MEMORY_BYTES,
+  PAGE_BYTES,
+} from '../webAssembly';
 
 /** server/kernels/pauli.ts documents them. A truth value is 0 or 1. */
 export interface Kernels {
@@ -30,23 +37,9 @@ export const SUMS = { dropped: 0, droppedSquares: 1, largest: 5, droppedDiagonal
 /** The address at which the kernels look for a step's table. */
 export const TABLE_START = 16384;
 
-// TypeScript declares WebAssembly only together with the browser's globals.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Memory: new (limits: { initial: number; maximum: number; shared: true }) => Memory;
-  Instance: new (module: object, imports: object) => { exports: Kernels };
-};
+export const MOST_BYTES = MOST_MEMORY_BYTES - PAGE_BYTES;
 
-interface Memory {
-  readonly buffer: SharedArrayBuffer;
-  grow(pages: number): number;
-}
-
-const PAGE_BYTES = 2 ** 16;
-
-export const MOST_BYTES = (MAXIMUM_PAGES - 1) * PAGE_BYTES;
-
-let compiled: object | undefined;
+const PURPOSE = { subject: 'Propagation', remedy: 'allow a larger error' };
 
 // A memory cannot shrink, so it is left to the collector, and used again for as long as it exists.
 let last: WeakRef<Kernels> | undefined;
@@ -54,27 +47,15 @@ const memories = new WeakMap<Kernels, Memory>();
 
 /** It has at least this much memory, whose contents are arbitrary. The next call takes it over. */
 export function machineWith(bytes: number): Machine {
-  try {
-    const kernels = last?.deref() ?? instantiate();
-    const memory = memories.get(kernels)!;
-    const lacking = Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES);
-    if (lacking > 0) memory.grow(lacking);
-    const { buffer } = memory;
-    return { kernels, words: new Int32Array(buffer), numbers: new Float64Array(buffer) };
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new NoisefoldError(
-      'out-of-memory',
-      `Propagation needs ${Math.ceil(bytes / 2 ** 20)} MiB of memory, which the system refused. ` +
-        'Close other programs, lift any limit on virtual memory, or allow a larger error.',
-    );
-  }
+  const known = last?.deref();
+  const memory = memoryWith(bytes, PURPOSE, known && memories.get(known));
+  const kernels = known ?? instantiate(memory);
+  const { buffer } = memory;
+  return { kernels, words: new Int32Array(buffer), numbers: new Float64Array(buffer) };
 }
 
-function instantiate(): Kernels {
-  compiled ??= new WebAssembly.Module(PAULI_KERNELS);
-  const memory = new WebAssembly.Memory({ initial: 1, maximum: MAXIMUM_PAGES, shared: true });
-  const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+function instantiate(memory: Memory): Kernels {
+  const kernels = bindKernels(compileKernels(PAULI_KERNELS), memory) as Kernels;
   memories.set(kernels, memory);
   last = new WeakRef(kernels);
   return kernels;

@@ -4,6 +4,7 @@ import { acquireWorkspace, bindWorkspace, type Workspace } from '../dense/worksp
 import { VECTOR_KERNELS } from '../kernels.generated';
 import type { Pulse } from '../progress';
 import type { ThreadPool } from '../threadPool';
+import { compileKernels } from '../webAssembly';
 import { LEAST_WIDTH, nextPass, tilesOf } from './passes';
 import { AMPLITUDE_BYTES, PROGRAM_BYTES, writePass, writeSums } from './program';
 import { Queue } from './queue';
@@ -25,10 +26,6 @@ interface Machine {
   /** Told the share of the waiting updates that is done. */
   readonly pulse: Pulse;
 }
-
-declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
-
-let kernels: object | undefined;
 
 const bound = new WeakMap<object, Workspace>();
 
@@ -161,9 +158,8 @@ export class StateVector {
 
 /** The memory is the one that the dense engine uses too, so that only one is ever held. */
 function withOwnKernels({ memory, words }: Workspace): Workspace {
-  kernels ??= new WebAssembly.Module(VECTOR_KERNELS);
   if (bound.get(memory)?.words.length !== words.length) {
-    bound.set(memory, bindWorkspace(kernels, memory));
+    bound.set(memory, bindWorkspace(compileKernels(VECTOR_KERNELS), memory));
   }
   return bound.get(memory)!;
 }
