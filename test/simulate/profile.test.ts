@@ -113,6 +113,39 @@ describe('the shares', () => {
     }
   });
 
+  it('miss nothing where gates commute with the observable or with an error', () => {
+    const noise = parseNoise(NOISES[4]);
+    const circuits = [
+      ...[0.4, Math.PI - 1e-5].map((angle) => chain(5, 2, angle)),
+      ...range(4).map((seed) => randomCircuit(seed, 5, 24, ['rzz', 'cp', 'cz', 'rx', 'h'])),
+    ];
+    const texts = ['-2 Z0', 'Z1 Z2', 'X4', 'Z0 Z1 + 0.5 X2 + Y3 Y4 + Y0 Z4'];
+    for (const circuit of circuits) {
+      for (const observable of texts.map((text) => read(text, 5))) {
+        // The backward route passes every block.
+        const [forward, backward] = byBothRoutes(circuit, observable, noise);
+        expectClose(forward.shares, [...backward.shares]);
+      }
+    }
+  });
+
+  it('are the same by both routes for a long sum, after a long run of diagonal gates', () => {
+    const diagonals = randomCircuit(1, 4, 450, ['rzz', 'cp']).operations;
+    const { operations } = chain(4, 2, 0.7);
+    const circuit = circuitOf(4, [...operations, ...diagonals, ...operations]);
+    const random = seededRandom(2);
+    const terms = range(120).map(() => ({
+      coefficient: random() - 0.5,
+      product: range(4).map((qubit) => ({
+        qubit,
+        operator: (['X', 'Y', 'Z'] as const)[Math.floor(3 * random())],
+      })),
+    }));
+    const noise = parseNoise(NOISES[4]);
+    const [forward, backward] = byBothRoutes(circuit, { constant: 0, terms }, noise);
+    expectClose(forward.shares, [...backward.shares]);
+  });
+
   it('do not cancel between gates whose errors do', () => {
     // Each over-rotation moves ⟨Z⟩ of the second qubit, and the next takes it back.
     const gates = [gate('ry', [0], [Math.PI / 2]), gate('rxx', [0, 1], [0]), gate('h', [1])];
@@ -275,7 +308,7 @@ function chain(qubits: number, steps: number, angle: number) {
   const step = [...kicks, ...bonds.map((site) => gate('rzz', [site, site + 1], [-1.4]))];
   return circuitOf(
     qubits,
-    range(steps).flatMap(() => step),
+    range(steps).flatMap(() => step.map((each) => ({ ...each }))),
   );
 }
 

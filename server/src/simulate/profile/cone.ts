@@ -27,7 +27,7 @@ export interface Member {
 const WIDEST_BLOCK = 3;
 
 /** Whether it is too wide to have an environment. */
-export function isWide({ qubits }: Block | Gate): boolean {
+export function isWide({ qubits }: Pick<Block, 'qubits'>): boolean {
   return qubits.length > WIDEST_BLOCK;
 }
 

@@ -40,7 +40,7 @@ export function addShares(
   actions: Actions,
   onGate: () => void,
 ): void {
-  const size = 4 ** block.qubits.length;
+  const size = 1 << (2 * block.qubits.length);
   for (const member of block.members.toReversed()) {
     onGate();
     const action = actions(member, block);
@@ -52,7 +52,8 @@ export function addShares(
   }
 }
 
-const saved = new Float64Array(64);
+/** Room for the complex environment of three qubits. */
+const scratch = new Float64Array(2 * 16 ** 3);
 
 /** Applies the transposed matrix to one index of a square table, which has the stride `along`. */
 export function moveBack(
@@ -62,22 +63,22 @@ export function moveBack(
   along: number,
   across: number,
 ): void {
-  const size = along * across;
-  for (let other = 0; other < size; other++) {
-    for (const base of bases) {
-      const first = other * across + base * along;
-      for (let row = 0; row < offsets.length; row++) {
-        saved[row] = table[first + offsets[row] * along];
-        table[first + offsets[row] * along] = 0;
-      }
-      for (let row = 0; row < offsets.length; row++) {
-        if (saved[row] === 0) continue;
-        for (let i = starts[row]; i < starts[row + 1]; i++) {
-          table[first + offsets[columns[i]] * along] += values[i] * saved[row];
+  const entries = table.length;
+  const moved = scratch.fill(0, 0, entries);
+  const span = along * across * across;
+  for (const base of bases) {
+    for (let row = 0; row < offsets.length; row++) {
+      const from = (base + offsets[row]) * along;
+      for (let i = starts[row]; i < starts[row + 1]; i++) {
+        const to = (base + offsets[columns[i]]) * along;
+        const value = values[i];
+        for (let other = 0; other < span; other += across) {
+          moved[to + other] += value * table[from + other];
         }
       }
     }
   }
+  table.set(moved.subarray(0, entries));
 }
 
 /**
@@ -85,22 +86,22 @@ export function moveBack(
  * B = |k⟩⟨l| on them. The complex overlaps are in the order of the digits i, j, k, l.
  */
 export function environmentOf(overlaps: Float64Array, qubits: number): Float64Array {
-  const side = 2 ** qubits;
-  const size = side ** 2;
-  const spread = subsetSums(Array.from({ length: qubits }, (_, qubit) => 4 ** qubit));
-  const table = new Float64Array(overlaps.length);
-  for (let from = 0; from < size ** 2; from++) {
+  const side = 1 << qubits;
+  const size = side * side;
+  const spread = subsetSums(Array.from({ length: qubits }, (_, qubit) => 1 << (2 * qubit)));
+  const table = scratch.subarray(0, overlaps.length);
+  for (let from = 0; from < size * size; from++) {
     const i = from >> (3 * qubits);
-    const j = (from >> (2 * qubits)) % side;
-    const k = (from >> qubits) % side;
-    const l = from % side;
+    const j = (from >> (2 * qubits)) & (side - 1);
+    const k = (from >> qubits) & (side - 1);
+    const l = from & (side - 1);
     // The entry is the sum of P(k, i)·Q(j, l) times the overlap, over the side.
     const to = (2 * spread[k] + spread[i]) * size + 2 * spread[j] + spread[l];
     table[2 * to] = overlaps[2 * from];
     table[2 * to + 1] = overlaps[2 * from + 1];
   }
   for (let stride = 2; stride < table.length; stride *= 4) sumOverPaulis(table, stride);
-  const environment = new Float64Array(size ** 2);
+  const environment = new Float64Array(size * size);
   for (let i = 0; i < environment.length; i++) environment[i] = table[2 * i] / side;
   return environment;
 }

@@ -1,4 +1,5 @@
 // A row of state vectors in WebAssembly memory, and what server/kernels/profile.ts does to them.
+import type { ComplexMatrix } from '../../numerics/complexMatrix';
 import { subsetSums } from '../../numerics/subsetSums';
 import { PROFILE_KERNELS } from '../kernels.generated';
 import { bindKernels, compileKernels, memoryWith, PAGE_BYTES } from '../webAssembly';
@@ -14,18 +15,19 @@ export interface BasisMap {
   readonly weight: readonly [re: number, im: number];
 }
 
-/** The real matrix with the rows (cos, −sin) and (sin, cos). */
+/** The real matrix with the rows (1, −tan) and (tan, 1): a rotation, but for a factor. */
 export interface Rotation {
   readonly qubit: number;
-  readonly cos: number;
-  readonly sin: number;
+  readonly tan: number;
 }
 
 type Kernel = (first: number, count: number, busy: number, ...rest: number[]) => number;
 type KernelName =
   | 'fill'
-  | `apply${'Full' | 'Monomial' | 'Sparse' | 'Table' | 'Rotations'}`
-  | `add${'Image' | 'Overlaps'}`;
+  | 'copy'
+  | `apply${'Full' | 'Monomial' | 'Sparse' | 'Table'}`
+  | `rotate${'Two' | 'Three'}`
+  | `add${'Image' | 'Images' | 'Overlaps'}`;
 
 const PURPOSE = { subject: 'The profile', remedy: 'read fewer qubits' };
 
@@ -39,6 +41,9 @@ const SUMS = 56 * 1024;
 
 /** Steps of a kernel in one call: a few milliseconds at most. */
 const STRETCH = 2 ** 15;
+
+/** More terms at once would make a call too long. */
+const MOST_TERMS = 32;
 
 /** A memory of this size serves one small profile after another. */
 const KEPT_BYTES = 2 ** 22;
@@ -89,8 +94,7 @@ export class Vectors {
   }
 
   copy(source: number, target: number): void {
-    this.fill(target, 1);
-    this.addImage({ mask: 0, fixed: 0, flips: 0, signs: 0, weight: [1, 0] }, source, target, 1);
+    this.sweep('copy', 0b11, 1, [this.at(source), this.at(target)]);
   }
 
   apply({ matrix, qubits, controls, filled }: Unitary, first: number, count: number): void {
@@ -98,18 +102,10 @@ export class Vectors {
     const offsets = subsetSums(strides.slice(controls.length));
     const active = controls.reduce((sum, on, place) => (on ? sum + strides[place] : sum), 0);
     const vector = this.at(first) + active;
-    const { size, re, im } = matrix;
     const isFull = qubits.length === 2 && filled.length > 4;
-    const entries = isFull ? re.length : filled.length;
-    const { numbers, words } = this;
+    const entries = isFull ? matrix.re.length : filled.length;
     for (let entry = 0; entry < entries; entry++) {
-      const from = isFull ? entry : filled[entry];
-      const to = WEIGHTS / 8 + 4 * entry;
-      numbers[to] = numbers[to + 1] = re[from];
-      numbers[to + 2] = -im[from];
-      numbers[to + 3] = im[from];
-      words[PLACES / 4 + 2 * entry] = offsets[from % size];
-      words[PLACES / 4 + 2 * entry + 1] = offsets[Math.floor(from / size)];
+      this.writeEntry(entry, matrix, isFull ? entry : filled[entry], offsets);
     }
     const mask = maskOf(qubits);
     if (isFull) this.sweep('applyFull', mask, count, [vector, ...strides, WEIGHTS]);
@@ -118,23 +114,51 @@ export class Vectors {
     } else this.sweep('applySparse', mask, count, [vector, entries, WEIGHTS, PLACES, SCRATCH]);
   }
 
-  /** Multiplies vectors by another, amplitude by amplitude. `count` is a multiple of 4. */
-  applyTable(table: number, first: number, count: number): void {
-    this.sweep('applyTable', 0b11 << this.width, count, [
-      this.at(first),
-      this.bytes,
-      this.at(table),
-    ]);
+  /**
+   * Fills a vector with a number times the product of diagonal matrices on pairs, which are in the
+   * order of their highest qubits. It is doubled as they need, so most of them pass a short one.
+   */
+  tabulate(table: number, factor: number, diagonals: readonly Unitary[]): void {
+    const start = this.at(table);
+    let filled = 4 * AMPLITUDE;
+    const extend = (bytes: number): void => {
+      for (; filled < bytes; filled *= 2) {
+        this.sweep('copy', 0b11, filled / this.bytes, [start, start + filled]);
+      }
+    };
+    this.sweep('fill', 0b11, filled / this.bytes, [start, factor]);
+    for (const { matrix, qubits } of diagonals) {
+      const low = AMPLITUDE << qubits[0];
+      const high = AMPLITUDE << qubits[1];
+      extend(2 * Math.max(low, high));
+      const offsets = [0, low, high, low + high];
+      for (let row = 0; row < 4; row++) this.writeEntry(row, matrix, 5 * row, offsets);
+      const rest = [start, low, high, WEIGHTS, PLACES];
+      this.sweep('applyMonomial', (low + high) / AMPLITUDE, filled / this.bytes, rest);
+    }
+    extend(this.bytes);
+  }
+
+  /** Multiplies vectors by another, amplitude by amplitude. `count` is 1 or a multiple of 4. */
+  applyTable(table: number, source: number, target: number, count: number): void {
+    const [mask, apart] = count === 1 ? [0, 0] : [0b11 << this.width, this.bytes];
+    const rest = [this.at(source), this.at(target), apart, this.at(table), this.bytes - 1];
+    this.sweep('applyTable', mask, count, rest);
   }
 
   /** They are on distinct qubits. */
   rotate(rotations: readonly Rotation[], first: number, count: number): void {
-    for (let index = 0; index < rotations.length; index += 2) {
-      const one = rotations[index];
-      const pair = [one, rotations[index + 1] ?? { qubit: one.qubit ? 0 : 1, cos: 1, sin: 0 }];
-      const rest = pair.flatMap(({ qubit, cos, sin }) => [AMPLITUDE << qubit, cos, sin]);
-      const mask = maskOf(pair.map(({ qubit }) => qubit));
-      this.sweep('applyRotations', mask, count, [this.at(first), ...rest]);
+    for (let done = 0; done < rotations.length;) {
+      const left = rotations.length - done;
+      const some = rotations.slice(done, (done += left === 4 ? 2 : 3));
+      if (left === 1) some.push({ qubit: some[0].qubit ? 0 : 1, tan: 0 });
+      const rest = [this.at(first)];
+      let mask = 0;
+      for (const { qubit, tan } of some) {
+        rest.push(AMPLITUDE << qubit, tan);
+        mask |= 1 << qubit;
+      }
+      this.sweep(some.length === 2 ? 'rotateTwo' : 'rotateThree', mask, count, rest);
     }
   }
 
@@ -145,11 +169,36 @@ export class Vectors {
     this.sweep('addImage', map.mask, count, rest);
   }
 
-  /** ⟨left|right⟩ for four vectors from `right` on, as real and imaginary parts in turn. */
-  overlaps(left: number, right: number): Float64Array {
+  /** Adds the images of four vectors under a sum of maps to four others. */
+  addImages(maps: readonly BasisMap[], source: number, target: number): void {
+    const isRealPauli = ({ mask, weight }: BasisMap): boolean => mask === 0 && weight[1] === 0;
+    const paulis = maps.filter(isRealPauli);
+    for (let done = 0; done < paulis.length; done += MOST_TERMS) {
+      let end = WEIGHTS;
+      for (const { weight, flips, signs } of paulis.slice(done, done + MOST_TERMS)) {
+        this.numbers[end / 8] = weight[0];
+        this.words[end / 4 + 2] = flips * AMPLITUDE;
+        this.words[end / 4 + 3] = signs * AMPLITUDE;
+        end += 16;
+      }
+      this.sweep('addImages', 0, 1, [this.at(source), this.at(target), this.bytes, WEIGHTS, end]);
+      this.onWork();
+    }
+    for (const map of maps.filter((each) => !isRealPauli(each))) {
+      this.addImage(map, source, target, 4);
+      this.onWork();
+    }
+  }
+
+  /**
+   * ⟨left|right⟩ for four vectors from `right` on, as real and imaginary parts in turn. Only the
+   * basis states count in which an even number of the qubits `even` are 1.
+   */
+  overlaps(left: number, right: number, even: number): Float64Array {
     const sums = this.zeroSums(4);
-    const rest = [this.at(left), this.at(right), this.bytes, 2 * this.bytes, SUMS];
-    this.sweep('addOverlaps', 0, 1, rest);
+    const { bytes } = this;
+    const rest = [this.at(left), this.at(right), bytes, 2 * bytes, SUMS, even * AMPLITUDE];
+    this.sweep('addOverlaps', even & -even, 1, rest);
     return sums;
   }
 
@@ -162,10 +211,22 @@ export class Vectors {
     for (let entry = 0; entry < side ** 2; entry += 4) {
       const bra = this.at(left) + offsets[Math.floor(entry / side)];
       const ket = this.at(right) + offsets[entry % side];
-      const rest = [bra, ket, offsets[1], offsets[2], SUMS + AMPLITUDE * entry];
+      const rest = [bra, ket, offsets[1], offsets[2], SUMS + AMPLITUDE * entry, 0];
       this.sweep('addOverlaps', mask, 1, rest);
     }
     return sums;
+  }
+
+  /** Makes the matrix's entry `from` the kernel's next weight. */
+  private writeEntry(entry: number, matrix: ComplexMatrix, from: number, offsets: number[]): void {
+    const { numbers, words } = this;
+    const { size, re, im } = matrix;
+    const to = WEIGHTS / 8 + 4 * entry;
+    numbers[to] = numbers[to + 1] = re[from];
+    numbers[to + 2] = -im[from];
+    numbers[to + 3] = im[from];
+    words[PLACES / 4 + 2 * entry] = offsets[from % size];
+    words[PLACES / 4 + 2 * entry + 1] = offsets[Math.floor(from / size)];
   }
 
   /** They hold only until the next overlaps are taken. */
