@@ -4,7 +4,7 @@ export interface ThreadPool {
   readonly helpers: number;
   /** Has each thread call `help` (dense/team.ts) with the assignment and its number, from 1. */
   enlist(assignment: Assignment): Crew;
-  /** Has each thread call `runErrand` (vector/share.ts), in a memory of its own. */
+  /** Has each thread run it (vector/share.ts or profile/share.ts), in a memory of its own. */
   delegate?(errand: Errand): Mailbox;
 }
 

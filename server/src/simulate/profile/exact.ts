@@ -65,11 +65,11 @@ function inTurn(parts: readonly Route[]): Route {
   return {
     seconds,
     bytes: parts.reduce((most, { bytes }) => Math.max(most, bytes), 0),
-    run(onEnvironment, pulse) {
+    run(onEnvironment, pulse, threads) {
       let [done, value] = [0, 0];
       for (const part of parts) {
         const own: Pulse = (share) => pulse((done + share * part.seconds) / (seconds || 1));
-        value += part.run(onEnvironment, own);
+        value += part.run(onEnvironment, own, threads);
         done += part.seconds;
       }
       return value;

@@ -123,6 +123,7 @@ async function unitaryShares(
   const value = route.run(
     (block, environment) => addShares(shares, block, environment, actions, onWork),
     (share) => pulse(share * split),
+    settings.threads,
   );
   const alone = await extra?.run((share) => pulse(split + share * (1 - split)));
   return {

@@ -2,6 +2,7 @@
 import type { Term } from '../../circuit/observable';
 import type { Cost } from '../engine';
 import type { Pulse } from '../progress';
+import type { ThreadPool } from '../threadPool';
 import type { Block } from './cone';
 import { maskOf, type Unitary } from './unitaries';
 import type { BasisMap, Vectors } from './vectors';
@@ -9,7 +10,11 @@ import type { BasisMap, Vectors } from './vectors';
 /** An exact way to the environments of a cone's blocks. Wide gates get none. */
 export interface Route extends Cost {
   /** Returns the noiseless value of the cone's terms. */
-  run(onEnvironment: (block: Block, environment: Float64Array) => void, pulse: Pulse): number;
+  run(
+    onEnvironment: (block: Block, environment: Float64Array) => void,
+    pulse: Pulse,
+    threads?: ThreadPool,
+  ): number;
 }
 
 /** What the gates of a block and the calls for it cost, apart from any work on a state. */

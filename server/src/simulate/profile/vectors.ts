@@ -46,7 +46,7 @@ const STRETCH = 2 ** 15;
 const MOST_TERMS = 32;
 
 /** A memory of this size serves one small profile after another. */
-const KEPT_BYTES = 2 ** 22;
+export const KEPT_BYTES = 2 ** 22;
 
 /** On the machine in docs/benchmarks.md, for one amplitude and one complex weight. */
 export const SECONDS_PER_PRODUCT = 0.7e-9;
