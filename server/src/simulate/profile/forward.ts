@@ -82,6 +82,6 @@ function costsOf(
     const [start, count] = [starts[index], faults[index]];
     const { apart } = partedBy(unitary.qubits, steps.slice(start, start + HORIZON));
     const carrying = perStep * (steps.length - start - apart.length);
-    return count * (1 + carrying + reading(count)) + 2 * productsOf(unitary);
+    return count * (2 + carrying + reading(count)) + 2 * productsOf(unitary);
   });
 }

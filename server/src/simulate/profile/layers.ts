@@ -14,9 +14,9 @@ interface Layer {
 }
 
 /** In products for each amplitude: a table, one diagonal's part in making it, and a rotation. */
-const TABLE = 0.7;
-const DIAGONAL = 0.03;
-const ROTATION = 0.3;
+const TABLE = 1.6;
+const DIAGONAL = 0.06;
+const ROTATION = 0.5;
 
 /** Bounds the work on one table, in a long run of diagonals. */
 const MOST_DIAGONALS = 256;

@@ -44,9 +44,9 @@ export function readerOf(
 
 /** What a reader costs for each amplitude of so many vectors, in products. */
 export function productsToRead(observable: readonly BasisMap[]): (count: number) => number {
-  if (isParity(observable)) return (count) => 0.2 * count;
+  if (isParity(observable)) return (count) => 0.4 * count;
   const flipping = observable.filter(({ flips }) => flips !== 0).length;
-  return (count) => 0.4 * count + 1 + flipping;
+  return (count) => 0.6 * count + 2 + 1.5 * flipping;
 }
 
 function isParity(observable: readonly BasisMap[]): boolean {
