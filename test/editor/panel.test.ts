@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { openSections, violations } from './accessibility';
-import { BELL } from './support/circuits';
+import { BELL, PATIENTLY } from './support/circuits';
 import { describeEditor } from './support/describeEditor';
 import { type Theme, THEMES } from './support/workbench';
 
@@ -19,10 +19,9 @@ const CHAIN = Array.from({ length: 9 }, (_, low) => `cx q[${low}], q[${low + 1}]
 
 const files = {
   // A point takes a moment at the scale factor 1, and a thousand times as long at 999.
-  'growing.qasm': BELL.replaceAll('[2]', '[10]').replace(
-    'h q[0];',
-    `ry(0.4) q; ${CHAIN}\n`.repeat(4),
-  ),
+  'growing.qasm':
+    BELL.replaceAll('[2]', '[10]').replace('h q[0];', `ry(0.4) q; ${CHAIN}\n`.repeat(4)) +
+    PATIENTLY,
   'decay.qasm': DECAY,
   'sum.qasm': `${BELL}// noisefold.observable: Z0 Z1 + X0 X1\n// noisefold.scaleFactors: 1, 2, 3, 5\n`,
   [MARKUP_NAME]: BELL.replace('h q[0];', `h q[0]; // ${MARKUP}`),

@@ -21,7 +21,9 @@ describeEditor('runs that do not finish, in the editor', { files, settings }, (w
   it('says that a circuit is too wide', async () => {
     await workbench().openOnly('wide.qasm');
     await workbench().command('Noisefold: Mitigate');
-    expect(await workbench().panel.getByRole('alert').innerText()).toMatch(/20 qubits.*13/s);
+    expect(await workbench().panel.getByRole('alert').innerText()).toMatch(
+      /would hold 20 qubits.*set engine to/s,
+    );
   });
 
   it('links a failure to its line', async () => {

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { runMitigation } from '../../server/src/jobs/mitigate';
 import { runComparison } from '../../server/src/jobs/compare';
+import { scoreOf } from '../../server/src/jobs/comparison/score';
 import { refit } from '../../server/src/jobs/refit';
 import { rerun } from '../../server/src/jobs/rerun';
 import { printCircuit } from '../../server/src/qasm/print';
@@ -157,13 +158,53 @@ it('mitigates without the ideal value where only noise makes a circuit tractable
   expect(report.warnings.map(({ code }) => code)).toContain('no-ideal');
 });
 
-it.each(ENGINES)('stops %s when it is cancelled', async (engine) => {
-  const text = printCircuit(scrambler(1, 9, 5), 2);
+it.each(ENGINES)('stops %s in the middle of its work', async (engine) => {
+  const text = printCircuit(scrambler(1, 10, 12), 2);
+  const options = { engine, observable: 'Z4', noise: 'depolarizing:0.0001', timeBudget: 1000 };
   const cancelled = new Error('Cancelled');
-  const running = run(text, { engine, observable: 'Z4' }, ({ message, fraction }) => {
-    if (message.includes(engine) && fraction < 1) throw cancelled;
+  const seen = new Set();
+  const running = run(text, options, ({ message, fraction }) => {
+    if (message.includes(engine) && fraction < 1) seen.add(fraction);
+    // More than the three circuits' starts can explain.
+    if (seen.size > 4) throw cancelled;
   });
   await expect(running).rejects.toBe(cancelled);
+});
+
+it('allows for a rare fault that turns all terms of a sum together', async () => {
+  const fan = range(11).map((i) => `cx q[0], q[${i + 1}];`);
+  const text = qasm2(`qreg q[12]; x q[0]; ${fan.join(' ')} ${'z q; '.repeat(60)}`);
+  const observable = range(12)
+    .map((i) => `Z${i}`)
+    .join(' + ');
+  const options = { observable, noise: 'depolarizing:0.008,0', shots: 'exact', tolerance: 0.15 };
+  const { engineChoice, data, points } = await run(text, { ...options, engine: 'trajectories' });
+  expect(engineChoice.estimates[0].error).toBeGreaterThan(0);
+  expect(points[0].stderr).toBeGreaterThanOrEqual(24 * data.levels[0].grain);
+});
+
+it('draws new trajectories for a factor that adaptive-exp measures again', async () => {
+  const options = { engine: 'trajectories', fit: 'adaptive-exp', shots: 'exact', tolerance: 0.01 };
+  const { points } = await run(qasm2('qreg q[1]; ry(0.3) q; rx(0.4) q;'), {
+    ...options,
+    observable: 'Z0',
+    noise: 'depolarizing:0.02',
+  });
+  const [first, second] = points.slice(-2);
+  expect(second.scale).toBe(first.scale);
+  expect(second.value).not.toBe(first.value);
+});
+
+it('says when the shot noise of a sum is not that of a device', async () => {
+  const reasonOf = async (observable) =>
+    (await run(BELL, { engine: 'propagation', observable })).engineChoice.reason;
+  expect(await reasonOf('Z0 + Z1')).toContain('drawn apart');
+  expect(await reasonOf('Z0 + X0')).not.toContain('drawn apart');
+});
+
+it('puts truncation into the error of a score', () => {
+  const samples = [{ miss: 0.01, variant: 0, intervalWidth: 1 }];
+  expect(scoreOf(samples, 0.05)).toMatchObject({ error: { stderr: 0.05 }, bias: { stderr: 0.05 } });
 });
 
 describeWith('corpus', 'wide circuits', (corpus) => {
@@ -186,6 +227,8 @@ describeWith('corpus', 'wide circuits', (corpus) => {
   it.each(['ghz_n127', 'ising_n98', 'ising_n26'])('measures Z0 of %s by default', async (name) => {
     const report = await run(readFileSync(join(corpus, 'qasmbench', `${name}.qasm`), 'utf8'));
     expect(report.observable).toMatchObject({ text: 'Z0', origin: 'first-qubit' });
+    expect(report.ideal).toBeCloseTo(0, 9);
+    expect(report.warnings.map(({ code }) => code)).toContain('no-signal');
   });
 
   it('meets the published exact value in the 127-qubit example', async () => {

@@ -155,7 +155,8 @@ describe('trajectories', () => {
     async (text) => {
       const circuit = randomCircuit(1, 2, 400, ['u', 'cx']);
       const [noise, products] = [parseNoise(text), [allZeros(2)]];
-      const budget = { seconds: 0.05, bytes: 2 ** 30 };
+      // Enough trajectories for their spread to show the rare ones without a last jump.
+      const budget = { seconds: 0.6, bytes: 2 ** 30 };
       const [{ mean, error }] = await estimate(circuit, products, { noise, budget });
       const [exact] = referenceValues(circuit, noise, products);
       expect(Math.abs(mean - exact)).toBeLessThan(4.5 * error + 1e-10);

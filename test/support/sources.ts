@@ -11,7 +11,8 @@ export const ENDLESS = qasm2(
     Array.from(
       { length: 20000 },
       (_, i) => `rx(0.3) q[${i % 11}]; cx q[${i % 11}], q[${(i + 1 + (i % 7)) % 11}];`,
-    ).join('\n'),
+    ).join('\n') +
+    '\n// noisefold.engine: dense\n// noisefold.timeBudget: 1000000\n',
 );
 
 /** One line of gates on the register `q`, all of whose qubits are then in use at once. */

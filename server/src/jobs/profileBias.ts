@@ -1,7 +1,7 @@
 // The whole bias beside a profile's shares, and how well they explain it.
 import { NoisefoldError } from '../circuit/errors';
 import type { Approximation, Backend, Monitor } from '../circuit/executor';
-import { combineTerms } from '../circuit/observable';
+import { combineTerms, observableRange } from '../circuit/observable';
 import { norm, sum } from '../numerics/vector';
 import type { Profile } from '../report/profile';
 import { formatShare } from '../report/profileText';
@@ -79,10 +79,12 @@ async function valueOn(
     const errors = results.map(({ error }, index) => error * Math.abs(terms[index].coefficient));
     return { value: combineTerms(observable, values), error: sum(errors) };
   }
-  const { replicas = 1 } = backend;
+  const { replicas = 1, grain = 0 } = backend;
   const results = await backend.expect!(new Array(replicas).fill(task), monitor);
   const values = results.map((each) => combineTerms(observable, each));
   const value = sum(values) / replicas;
   const spread = norm(values.map((each) => each - value));
-  return { value, error: replicas > 1 ? spread / Math.sqrt(replicas * (replicas - 1)) : 0 };
+  const scatter = replicas > 1 ? spread / Math.sqrt(replicas * (replicas - 1)) : 0;
+  const [low, high] = observableRange(observable);
+  return { value, error: Math.hypot(scatter, grain * (high - low)) };
 }

@@ -60,7 +60,7 @@ function allowances(offers: readonly Tender[], run: Run, ask: Ask): string[] {
   const hopeless = reachOf(run.observable.terms) / 2;
   const hopeful = offers.filter(({ answer }) => answer.error < hopeless);
   const rough = hopeful.find(({ answer }) => isWithin(answer, budget))?.answer;
-  const raise = raiseFor(hopeful, run, ask);
+  const raise = raiseFor(offers, run, ask);
   return [
     ...(raise ? [`raise ${raise}`] : []),
     ...(rough ? [`accept an error with a tolerance of ${formatSize(1.1 * rough.error)}`] : []),
@@ -68,18 +68,21 @@ function allowances(offers: readonly Tender[], run: Run, ask: Ask): string[] {
 }
 
 function raiseFor(offers: readonly Tender[], { options }: Run, ask: Ask): string | undefined {
-  const [cheapest] = offers.map(({ answer }) => answer).sort((a, b) => a.seconds - b.seconds);
-  if (!cheapest || cheapest.seconds > DAY) return undefined;
-  if (cheapest.error === 0 || cheapest.bytes > budgetOf(options).bytes) {
-    return raisesFor(cheapest, options);
-  }
+  const { bytes } = budgetOf(options);
+  const [fixed] = offers
+    .map(({ answer }) => answer)
+    .filter((offer) => offer.seconds < DAY && (offer.error === 0 || offer.bytes > bytes))
+    .sort((a, b) => a.seconds - b.seconds);
   // An inexact engine fits its work to the budget, so only asking shows what is enough.
-  const names = offers.map(({ engine }) => engine);
-  const least = 10 ** Math.floor(Math.log10(Math.max(options.timeBudget, cheapest.seconds)) + 1);
-  const enough = [least, 30 * least].find(
-    (seconds) => seconds <= DAY && ask(names, seconds).winner,
+  const names = offers.filter(({ answer }) => answer.error > 0).map(({ engine }) => engine);
+  const least = 10 ** Math.floor(Math.log10(Math.max(options.timeBudget, 1)) + 1);
+  const enough = [least, 5 * least, 30 * least].find(
+    (seconds) => seconds < (fixed?.seconds ?? DAY) && ask(names, seconds).winner,
   );
-  return enough === undefined ? undefined : `timeBudget to ${enough}`;
+  const cost = enough === undefined ? fixed : { seconds: enough, bytes: 0 };
+  if (!cost) return undefined;
+  const isLong = options.timeLimit !== 'none' && cost.seconds > options.timeLimit;
+  return raisesFor(cost, options) + (isLong ? ', and timeLimit with it' : '');
 }
 
 /** The changes of the work itself. */

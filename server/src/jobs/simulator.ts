@@ -46,10 +46,13 @@ export function simulatorFor(
     throw refusalFrom(bids, others, run, ask);
   }
   const ground = asked === 'auto' ? GROUNDS[winner.ground] : 'It was asked for';
-  const reason = `${ground}, and needs ${describeCost(winner.offer)}.`;
-  const choice = { reason, estimates: bids.map(estimateOf) };
   const { engine, offer } = winner;
-  return { engine, choice, backend: offer.start(), error: offer.error };
+  const backend = offer.start();
+  const sharesBases = work.sampling && work.sampling.bases.length < work.terms.length;
+  const caveat = 'approximate' in backend && sharesBases ? DRAWN_APART : '';
+  const reason = `${ground}, and needs ${describeCost(offer)}.${caveat}`;
+  const choice = { reason, estimates: bids.map(estimateOf) };
+  return { engine, choice, backend, error: offer.error };
 }
 
 export function engineSettings({ observable, options }: Run): EngineSettings {
@@ -85,6 +88,9 @@ const NOTABLE = 2;
 
 /** A tenth of the noise of 10,000 shots, as a share of half the observable's range. */
 const AUTO_TOLERANCE = 1e-3;
+
+const DRAWN_APART =
+  " Each term's shots are drawn apart, so the sum's shot noise may be far from a device's.";
 
 const GROUNDS = {
   exact: 'It expects no error of its own',

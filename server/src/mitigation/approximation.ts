@@ -1,6 +1,6 @@
 import type { Term } from '../circuit/observable';
 import { sum } from '../numerics/vector';
-import { type Part, square, type Tally } from './tally';
+import { type Tally, withSharedErrors } from './tally';
 
 /**
  * The tally with the errors that truncation left in the terms' products. Each counts as one
@@ -11,16 +11,10 @@ export function truncatedTally(
   tally: Tally,
   errors: readonly number[],
 ): Tally {
-  const errorOf = (part: Part): number =>
-    sum(part.map((index) => Math.abs(terms[index].coefficient) * errors[index]));
+  const sizes = terms.map(({ coefficient }, index) => Math.abs(coefficient) * errors[index]);
   return {
-    ...tally,
-    truncation: errorOf([...terms.keys()]),
+    ...withSharedErrors(tally, sizes),
+    truncation: sum(sizes),
     record: () => ({ ...tally.record(), truncation: errors }),
-    estimate(parts) {
-      const { means, covariance } = tally.estimate(parts);
-      const sizes = parts.map(errorOf);
-      return { means, covariance: square(parts, (i, j) => covariance[i][j] + sizes[i] * sizes[j]) };
-    },
   };
 }

@@ -3,7 +3,7 @@ import type { Circuit } from '../circuit/circuit';
 import { observableRange, type Term } from '../circuit/observable';
 import { sum } from '../numerics/vector';
 import type { Level } from './levels';
-import { independentCovariance, square, type Tally } from './tally';
+import { type Tally, withSharedErrors } from './tally';
 
 /** The level with each draw's circuit repeated, so that there are at least `replicas` in all. */
 export function replicated(level: Level, replicas = 1): Level {
@@ -31,26 +31,18 @@ export function byDraw<Result>(
   );
 }
 
-/** The tally with one imagined draw of this weight that turns each term to its other extreme. */
+/** The tally with one imagined draw of this weight that turns all terms to their other extreme. */
 export function grainyTally(
   terms: readonly Term[],
   tally: Tally,
   grain: number | undefined,
 ): Tally {
   if (!grain) return tally;
-  const variances = terms.map((term) => {
+  const sizes = terms.map((term) => {
     const [low, high] = observableRange({ constant: 0, terms: [term] });
-    return (grain * (high - low)) ** 2;
+    return grain * (high - low);
   });
-  return {
-    ...tally,
-    record: () => ({ ...tally.record(), grain }),
-    estimate(parts) {
-      const { means, covariance } = tally.estimate(parts);
-      const unseen = independentCovariance(parts, variances);
-      return { means, covariance: square(parts, (i, j) => covariance[i][j] + unseen[i][j]) };
-    },
-  };
+  return { ...withSharedErrors(tally, sizes), record: () => ({ ...tally.record(), grain }) };
 }
 
 export function meanValues(lists: readonly (readonly number[])[]): number[] {

@@ -201,15 +201,16 @@ function eigenvalue(product: Product, outcome: string, places: Map<number, numbe
   return value;
 }
 
-/** Of the parts, where the terms are independent and have these variances. */
-export function independentCovariance(
-  parts: readonly Part[],
-  variances: readonly number[],
-): Matrix {
-  const members = parts.map((part) => new Set(part));
-  return square(parts, (i, j) =>
-    sum(parts[i].map((index) => (members[j].has(index) ? variances[index] : 0))),
-  );
+/** The tally with a further error for each term. They may all lean one way, so they add in full. */
+export function withSharedErrors(tally: Tally, errors: readonly number[]): Tally {
+  return {
+    ...tally,
+    estimate(parts) {
+      const { means, covariance } = tally.estimate(parts);
+      const sizes = parts.map((part) => sum(part.map((index) => errors[index])));
+      return { means, covariance: square(parts, (i, j) => covariance[i][j] + sizes[i] * sizes[j]) };
+    },
+  };
 }
 
 export function square(

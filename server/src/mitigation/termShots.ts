@@ -2,19 +2,14 @@
 // shots of its basis, but is drawn apart from the others in it.
 import type { Approximation } from '../circuit/executor';
 import { observableRange, type Range, type Term } from '../circuit/observable';
+import type { Matrix } from '../numerics/leastSquares';
 import { binomial } from '../numerics/multinomial';
 import { deriveSeed, seededRandom } from '../numerics/random';
 import { sum } from '../numerics/vector';
 import type { TermSample } from '../report/data';
 import { groupTerms, type TermGroup } from './grouping';
 import type { Sampler } from './rounds';
-import {
-  independentCovariance,
-  type Part,
-  type PartEstimates,
-  pooledOrSpread,
-  type Tally,
-} from './tally';
+import { square, type Part, type PartEstimates, pooledOrSpread, type Tally } from './tally';
 
 /** `values` are those of the terms' products, for each level, for each draw. */
 export function termSampler(
@@ -85,6 +80,14 @@ function estimator(
     means: parts.map((part) => sum(part.map((index) => means[index]))),
     covariance: independentCovariance(parts, variances),
   });
+}
+
+/** Of the parts, where the terms are independent and have these variances. */
+function independentCovariance(parts: readonly Part[], variances: readonly number[]): Matrix {
+  const members = parts.map((part) => new Set(part));
+  return square(parts, (i, j) =>
+    sum(parts[i].map((index) => (members[j].has(index) ? variances[index] : 0))),
+  );
 }
 
 function mergeSamples(samples: readonly TermSample[]): TermSample {

@@ -60,7 +60,7 @@ export function isWithin(cost: Cost, budget: Cost): boolean {
 }
 
 /** Beyond this error a result says too little to be worth waiting for. */
-export function largestError({ terms }: Pick<Work, 'terms'>, tolerance: number): number {
+function largestError({ terms }: Pick<Work, 'terms'>, tolerance: number): number {
   return Math.max(tolerance, LARGEST_SHARE * reachOf(terms));
 }
 

@@ -10,10 +10,13 @@ export const LONG_OUTCOMES =
   `${HEADER}qreg q[7];\ncreg unused[48];\ncreg c[7];\n` +
   'ry(1) q;\ncx q[0], q[1];\ncx q[2], q[3];\nmeasure q -> c;\n';
 
-export const TOO_WIDE = entangled(20, 1);
+/** Without it, a slow run would be refused or go to a quicker engine. */
+export const PATIENTLY = '// noisefold.engine: dense\n// noisefold.timeBudget: 1000000\n';
+
+export const TOO_WIDE = entangled(20, 30) + PATIENTLY;
 
 /** It runs for minutes, so a test always finds it under way. */
-export const SLOW = entangled(12, 300);
+export const SLOW = entangled(12, 300) + PATIENTLY;
 
 /** Layers of rotations and a chain of cx gates, which leave no qubit and no gate to be skipped. */
 function entangled(qubits: number, layers: number): string {
@@ -51,7 +54,7 @@ ${BELL}`;
 /** Its first point takes a moment, and its last minutes. */
 export const SLOW_TO_FINISH = `// noisefold.observable: Z0
 // noisefold.scaleFactors: 1, 3, 999
-${entangled(10, 12)}`;
+${entangled(10, 12)}${PATIENTLY}`;
 
 /** Each value of its input takes a moment. */
 export const SLOW_TO_SWEEP = `// noisefold.observable: Z0

@@ -3,6 +3,7 @@ import { NoisefoldError } from '../../circuit/errors';
 import type { Monitor } from '../../circuit/executor';
 import { valueFrom } from '../../circuit/observable';
 import { planLevels } from '../../mitigation/levels';
+import { measureLevels } from '../../mitigation/measure';
 import { idealOf } from '../ideal';
 import type { Run } from '../setUp';
 import { simulatorFor } from '../simulator';
@@ -20,15 +21,22 @@ export async function courseFor(run: Run, monitor: Monitor): Promise<Omit<Course
         'run again each time. Use the dense or the propagation engine.',
     );
   }
-  const { backend } = simulatorFor(run, levels, monitor, ['dense', 'propagation']);
+  const simulator = simulatorFor(run, levels, monitor, ['dense', 'propagation']);
+  const backend = sharingEqualCircuits(simulator.backend);
   const ideal = await idealOf(run, monitor);
   if (!ideal) {
     const message = 'Strategies are scored against the ideal value, which is out of reach here.';
     throw new NoisefoldError('over-budget', `${message} Raise timeBudget or tolerance.`);
   }
+  const request = { levels, fitted: levels.length, observable, quantity: {}, seed: options.seed };
+  const tallies =
+    'approximate' in backend
+      ? await measureLevels(backend, { ...request, shots: 'exact' }, monitor)
+      : [];
   return {
     problem: { circuit, observable, noise: options.noise },
-    backend: sharingEqualCircuits(backend),
+    backend,
+    doubt: ideal.error + Math.max(0, ...tallies.map(({ truncation = 0 }) => truncation)),
     ideal: valueFrom(observable, ideal.values),
   };
 }

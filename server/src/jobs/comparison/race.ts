@@ -24,6 +24,8 @@ export interface Course {
   readonly problem: ZneProblem;
   readonly backend: Backend;
   readonly ideal: number;
+  /** How far truncation may have moved every miss, which no number of samples lessens. */
+  readonly doubt: number;
   /** Watches the work between two shares of the whole race. */
   stage(message: string, from: number, to: number): Monitor;
 }
@@ -68,9 +70,9 @@ export async function race(
         entries = entries.filter((entry) => entry.design !== design);
       }
       const sampled = entries.filter(({ samples }) => samples.length > 0);
-      if (sampled.length > 0) onSampled(sampled.map(finisherOf));
+      if (sampled.length > 0) onSampled(sampled.map((entry) => finisherOf(entry, course.doubt)));
     }
-    const scores = entries.map(({ samples }) => scoreOf(samples));
+    const scores = entries.map(({ samples }) => scoreOf(samples, course.doubt));
     const leader = minimumBy(scores, ({ error }) => error.value);
     open = entries.filter(
       ({ design, settings, samples }, index) =>
@@ -78,7 +80,7 @@ export async function race(
         (isFavoured(settings) || !isBehind(scores[index], leader)),
     );
   }
-  return { finishers: entries.map(finisherOf), skipped };
+  return { finishers: entries.map((entry) => finisherOf(entry, course.doubt)), skipped };
 }
 
 /** The score of spending all the shots on the plain circuit. */
@@ -97,7 +99,7 @@ export async function unmitigatedScore(course: Course, settings: ZneSettings): P
     const [{ value, stderr }] = pointsOf(levels, tallies, observable);
     samples.push({ miss: value - ideal, variant: 0, intervalWidth: 2 * Z_95 * stderr });
   }
-  return scoreOf(samples);
+  return scoreOf(samples, course.doubt);
 }
 
 interface Entry {
@@ -115,8 +117,8 @@ const SAMPLES_PER_INTERVAL = 40;
 const SAMPLES = 7;
 const PLAIN_SAMPLES = 8;
 
-function finisherOf({ settings, samples }: Entry): Finisher {
-  return { settings, score: scoreOf(samples) };
+function finisherOf({ settings, samples }: Entry, doubt: number): Finisher {
+  return { settings, score: scoreOf(samples, doubt) };
 }
 
 function mostSamples({ settings, variants }: Design): number {

@@ -12,13 +12,18 @@ export interface Sample {
   readonly intervalWidth?: number;
 }
 
-export function scoreOf(samples: readonly Sample[]): Score {
+/** `doubt` is an error that all the samples may share. */
+export function scoreOf(samples: readonly Sample[], doubt = 0): Score {
+  const doubted = ({ value, stderr }: Estimate): Estimate => ({
+    value,
+    stderr: Math.hypot(stderr, doubt),
+  });
   const square = meanOver(samples, (miss) => miss ** 2);
   const error = Math.sqrt(square.value);
   const widths = samples.flatMap(({ intervalWidth }) => intervalWidth ?? []);
   return {
-    error: { value: error, stderr: error > 0 ? square.stderr / (2 * error) : 0 },
-    bias: meanOver(samples, (miss) => miss),
+    error: doubted({ value: error, stderr: error > 0 ? square.stderr / (2 * error) : 0 }),
+    bias: doubted(meanOver(samples, (miss) => miss)),
     intervalWidth: meanOf(widths).value,
     samples: samples.length,
   };

@@ -27,7 +27,7 @@ export function forecast(
 ): Forecast {
   const bySize = circuits.toSorted((a, b) => a.operations.length - b.operations.length);
   const sample = spreadOver(bySize, MOST_CIRCUITS);
-  const parts: Forecast[] = [];
+  const parts: Part[] = [];
   let operations = 0;
   for (const circuit of sample) {
     operations += circuit.operations.length;
@@ -36,16 +36,24 @@ export function forecast(
     if (parts[parts.length - 1].error > HOPELESS * weightOf(aim.terms)) break;
   }
   const { seconds, bytes } = together(parts);
-  const running = (seconds * circuits.length) / Math.max(1, parts.length);
+  const perPart = circuits.length / Math.max(1, parts.length);
   const planning =
     sum(circuits.map((circuit) => circuit.operations.length)) *
-    (PLANNING.operation + aim.terms.length * PLANNING.pass);
+      (PLANNING.operation + aim.terms.length * PLANNING.pass) +
+    perPart * sum(parts.map((part) => part.planning));
+  const whole = planning + perPart * seconds;
+  const error = Math.max(0, ...parts.map((part) => part.error));
+  // Runs that truncate can be cut short to fit the budget. Exact ones and the planning cannot.
   return {
-    // The runs can be cut short to fit the budget, but the planning cannot.
-    seconds: Math.max(planning, Math.min(allowed, planning + running)),
+    seconds: error === 0 ? whole : Math.max(planning, Math.min(allowed, whole)),
     bytes,
-    error: Math.max(0, ...parts.map(({ error }) => error)),
+    error,
   };
+}
+
+interface Part extends Forecast {
+  /** The seconds for ordering and writing its steps, which are not in `seconds`. */
+  readonly planning: number;
 }
 
 function forecastOne(
@@ -54,7 +62,7 @@ function forecastOne(
   { terms, tolerance, budget }: Aim,
   seconds: number,
   pulse: () => void,
-): Forecast {
+): Part {
   const ladders = [...new Set(planner.laddersOf(circuit, sampleOf(terms), pulse))];
   // Each ladder stands for this many.
   const share = Math.max(1, terms.length / MOST_TERMS);
@@ -72,7 +80,7 @@ function forecastOne(
   const rest = extend(others, tolerance, { ...budget, seconds: left - exact.seconds });
   const all = together([exact, rest]);
   const steps = sum(ladders.map(({ plan }) => plan.steps.length));
-  return { ...all, seconds: share * (all.seconds + steps * PLANNING.step) };
+  return { ...all, seconds: share * all.seconds, planning: share * steps * PLANNING.step };
 }
 
 /** The heaviest of each of a few groups of terms, with the weight of its whole group. */

@@ -1,6 +1,7 @@
 import type { Circuit } from '../../circuit/circuit';
 import type { Executor, Monitor, Probe } from '../../circuit/executor';
 import type { Factor } from '../../circuit/observable';
+import { deriveSeed } from '../../numerics/random';
 import { sum } from '../../numerics/vector';
 import type { EngineSettings } from '../engine';
 import { checkReading } from '../faults';
@@ -29,6 +30,9 @@ export function createTrajectoryExecutor(
   effort: Effort,
   { seed: valueSeed, threads }: Pick<EngineSettings, 'seed' | 'threads'>,
 ): Executor & Required<Pick<Executor, 'expect'>> {
+  // Values that are asked for again, as by `adaptive-exp`, must be independent of the first.
+  let valueCalls = 0;
+
   function run<Kind extends Series>(
     batch: Omit<Batch, 'slices'> & { readonly series: readonly Kind[] },
     pulse: Pulse,
@@ -88,6 +92,7 @@ export function createTrajectoryExecutor(
     },
 
     async expect(tasks, monitor) {
+      const seed = deriveSeed(valueSeed, valueCalls++);
       const values = tasks.map(({ products }) => products.map(() => 0));
       await forEachCircuit(tasks, monitor, async (circuit, own, pulse) => {
         const onWork = (): void => pulse(0);
@@ -96,7 +101,7 @@ export function createTrajectoryExecutor(
         const placesOf = new Map(own.map((task, index) => [task, places[index]]));
         const plan = planner(circuit, wires, onWork);
         const reading = productsIn(plan, distinct, onWork);
-        const series = valueSeries(plan, own, effort, valueSeed);
+        const series = valueSeries(plan, own, effort, seed);
         await run({ plan, reading, series }, pulse, ({ tasks: served, weight, count }, result) => {
           for (const task of served) {
             placesOf.get(task)!.forEach((place, index) => {

@@ -32,7 +32,8 @@ export function valueSeries(
   seed: number,
 ): ValueSeries[] {
   const chances = chancesOf(plan);
-  const { clean, faulty } = divide(plan, trajectoriesFor(plan, effort) / (effort.replicas ?? 1));
+  const sharers = Math.min(tasks.length, effort.replicas ?? 1);
+  const { clean, faulty } = divide(plan, trajectoriesFor(plan, effort) / sharers);
   const series = tasks.flatMap((task) => {
     const random = seededRandom(deriveSeed(seed, task));
     const common = { tasks: [task], draws: [] };
