@@ -35,7 +35,11 @@ export async function runZne(
 }
 
 /** The levels that a run will measure, or for `adaptive-exp` some that cost as much. */
-export function planZne({ circuit, observable }: ZneProblem, settings: ZneSettings, monitor?: Monitor): Level[] {
+export function planZne(
+  { circuit, observable }: ZneProblem,
+  settings: ZneSettings,
+  monitor?: Monitor,
+): Level[] {
   const quantity = quantityOf(observable, settings.asymptote);
   requireFeasible(settings, quantity);
   const factors = settings.fit === 'adaptive-exp' ? likelyFactors(quantity) : settings.scaleFactors;
