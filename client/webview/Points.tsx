@@ -22,12 +22,6 @@ const SIZES: readonly Column<ReportPoint>[] = [
   ['Two-qubit', ({ twoQubitGates }) => twoQubitGates, 'minor'],
 ];
 
-const TRUNCATION: Column<ReportPoint> = [
-  'Truncation',
-  ({ truncation = 0 }) => formatSize(truncation),
-  'minor',
-];
-
 const REPEATS: Column<ReportPoint> = ['Repeats', ({ repeats }) => repeats, 'minor'];
 
 export function Points({ report, refitting }: RunProps & { refitting?: Refitting }): JSX.Element {
@@ -35,7 +29,6 @@ export function Points({ report, refitting }: RunProps & { refitting?: Refitting
   const isTruncated = points.some(({ truncation }) => truncation);
   const columns: Column<ReportPoint>[] = [
     ...MEASURED,
-    ...(isTruncated ? [TRUNCATION] : []),
     ...(hasRepeats(points) ? [REPEATS] : []),
     ...SIZES.filter(([, cell]) => points.some((point) => cell(point) !== null)),
   ];
@@ -53,8 +46,10 @@ export function Points({ report, refitting }: RunProps & { refitting?: Refitting
       />
       {isTruncated && (
         <p class="note">
-          Truncation is how far the small terms that the engine dropped may have moved a value. It
-          is part of the value's error.
+          Truncation, point by point:{' '}
+          {points.map(({ truncation = 0 }) => formatSize(truncation)).join(', ')}. That is how far
+          the small terms that the engine dropped may have moved a value, and it is part of the
+          value's error.
         </p>
       )}
       {hasRepeats(points) && (
