@@ -35,6 +35,10 @@ export function observableRange({ constant, terms }: Observable): Range {
   return [low, high];
 }
 
+export function productRange(product: Product): Range {
+  return observableRange({ constant: 0, terms: [{ coefficient: 1, product }] });
+}
+
 /** The expectation on the fully mixed state. */
 export function mixedValue({ constant, terms }: Observable): number {
   return terms.reduce(

@@ -2,7 +2,7 @@
 import { NoisefoldError } from '../circuit/errors';
 import type { Approximation, Backend, Monitor } from '../circuit/executor';
 import { combineTerms, observableRange } from '../circuit/observable';
-import { norm, sum } from '../numerics/vector';
+import { meanOf, sum } from '../numerics/vector';
 import type { Profile } from '../report/profile';
 import { formatShare } from '../report/profileText';
 import type { ReportWarning } from '../report/report';
@@ -81,10 +81,7 @@ async function valueOn(
   }
   const { replicas = 1, grain = 0 } = backend;
   const results = await backend.expect!(new Array(replicas).fill(task), monitor);
-  const values = results.map((each) => combineTerms(observable, each));
-  const value = sum(values) / replicas;
-  const spread = norm(values.map((each) => each - value));
-  const scatter = replicas > 1 ? spread / Math.sqrt(replicas * (replicas - 1)) : 0;
+  const { value, stderr } = meanOf(results.map((each) => combineTerms(observable, each)));
   const [low, high] = observableRange(observable);
-  return { value, error: Math.hypot(scatter, grain * (high - low)) };
+  return { value, error: Math.hypot(stderr, grain * (high - low)) };
 }

@@ -58,8 +58,9 @@ function describeAnswer(answer: Bid['answer'], { options }: Run): string {
 function allowances(offers: readonly Tender[], run: Run, ask: Ask): string[] {
   const budget = budgetOf(run.options);
   const hopeless = reachOf(run.observable.terms) / 2;
-  const hopeful = offers.filter(({ answer }) => answer.error < hopeless);
-  const rough = hopeful.find(({ answer }) => isWithin(answer, budget))?.answer;
+  const rough = offers
+    .map(({ answer }) => answer)
+    .find((offer) => offer.error < hopeless && isWithin(offer, budget));
   const raise = raiseFor(offers, run, ask);
   return [
     ...(raise ? [`raise ${raise}`] : []),

@@ -1,7 +1,7 @@
 // Shots drawn around expectations, for an engine that knows no outcomes. Each term gets all the
 // shots of its basis, but is drawn apart from the others in it.
 import type { Approximation } from '../circuit/executor';
-import { observableRange, type Range, type Term } from '../circuit/observable';
+import { productRange, type Term } from '../circuit/observable';
 import type { Matrix } from '../numerics/leastSquares';
 import { binomial } from '../numerics/multinomial';
 import { deriveSeed, seededRandom } from '../numerics/random';
@@ -17,7 +17,7 @@ export function termSampler(
   values: readonly (readonly (readonly Approximation[])[])[],
 ): Sampler<TermSample> {
   const groups = groupTerms(terms);
-  const ranges = terms.map(rangeOf);
+  const ranges = terms.map(({ product }) => productRange(product));
   const sampleOf = (level: number, draw: number, shots: readonly number[], seed: number) => {
     const random = seededRandom(deriveSeed(seed, level, draw));
     return groups.map(({ members }, group) => ({
@@ -66,8 +66,8 @@ function estimator(
   groups.forEach(({ members }, group) => {
     const { shots, ones } = samples[group];
     members.forEach((index, place) => {
-      const [low, high] = rangeOf(terms[index]);
-      const { coefficient } = terms[index];
+      const { coefficient, product } = terms[index];
+      const [low, high] = productRange(product);
       const share = ones[place] / shots;
       means[index] = coefficient * (low + share * (high - low));
       // As for counts, one imagined shot at the far end keeps a unanimous sample from claiming no error.
@@ -95,8 +95,4 @@ function mergeSamples(samples: readonly TermSample[]): TermSample {
     shots: sum(samples.map(({ shots }) => shots)),
     ones: samples[0].ones.map((_, place) => sum(samples.map(({ ones }) => ones[place]))),
   };
-}
-
-function rangeOf({ product }: Term): Range {
-  return observableRange({ constant: 0, terms: [{ coefficient: 1, product }] });
 }

@@ -1,5 +1,5 @@
 // A sum's terms decay at rates of their own. This fits them apart, and tells each one's part.
-import { mixedValue, type Observable, observableRange } from '../circuit/observable';
+import { mixedValue, type Observable, productRange } from '../circuit/observable';
 import { dot, norm, sum } from '../numerics/vector';
 import type { Estimate } from '../report/report';
 import { type Curve, type DataPoint, distinctScales, leastNoisy } from './fitting/curve';
@@ -114,7 +114,7 @@ export function roughValues({ observable, points }: TermData): number[] {
   return observable.terms.map(({ coefficient, product }, index) => {
     const series = points[index];
     const degree = Math.min(1, distinctScales(series).length - 1);
-    const [low, high] = observableRange({ constant: 0, terms: [{ coefficient: 1, product }] });
+    const [low, high] = productRange(product);
     return Math.min(high, Math.max(low, polynomialCurve(series, degree).valueAt(0) / coefficient));
   });
 }

@@ -25,3 +25,11 @@ export function minimumBy<T>(items: readonly T[], cost: (item: T) => number): T 
   }
   return best;
 }
+
+/** The mean of independent values, and its standard error: 0 for a lone one. */
+export function meanOf(values: readonly number[]): { value: number; stderr: number } {
+  const { length } = values;
+  const mean = sum(values) / length;
+  const spread = norm(values.map((value) => value - mean));
+  return { value: mean, stderr: length > 1 ? spread / Math.sqrt(length * (length - 1)) : 0 };
+}

@@ -1,5 +1,5 @@
 import { Z_95 } from '../../numerics/normal';
-import { norm, sum } from '../../numerics/vector';
+import { meanOf } from '../../numerics/vector';
 import type { Estimate } from '../../report/report';
 import type { Score } from '../../report/workflows';
 
@@ -46,11 +46,4 @@ function meanOver(samples: readonly Sample[], measure: (miss: number) => number)
   );
   const { value, stderr } = meanIn(samples);
   return { value, stderr: Math.max(stderr, meanOf(means).stderr) };
-}
-
-function meanOf(values: readonly number[]): Estimate {
-  const { length } = values;
-  const mean = sum(values) / length;
-  const spread = norm(values.map((value) => value - mean));
-  return { value: mean, stderr: length > 1 ? spread / Math.sqrt(length * (length - 1)) : 0 };
 }

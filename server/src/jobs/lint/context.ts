@@ -1,6 +1,6 @@
 // What the checks of a run's options share.
 import type { Circuit } from '../../circuit/circuit';
-import { NoisefoldError } from '../../circuit/errors';
+import { NoisefoldError, orRefusal } from '../../circuit/errors';
 import type { ObservableScope } from '../../circuit/parseObservable';
 import type { Fix } from '../../qasm/diagnostic';
 import type { Configuration } from '../configuration';
@@ -29,10 +29,6 @@ export function oddFactors(count: number): string {
 }
 
 export function unlessRefused<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof NoisefoldError) return undefined;
-    throw error;
-  }
+  const result = orRefusal(read);
+  return result instanceof NoisefoldError ? undefined : result;
 }

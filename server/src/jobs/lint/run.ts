@@ -43,14 +43,9 @@ export function lintRun(
 /** What the other engines can do shows only in a trial run, which is no work for an edit. */
 function denseRefusal(run: Run, { body, scope }: PreparedCircuit): NoisefoldError | undefined {
   if (run.options.engine !== 'dense') return undefined;
-  const [wires = scope.measured.slice(0, 1)] = findGiven(
-    run.document,
-    run.configuration,
-    'observable',
-  ).text
-    ? termWires(run, scope)
-    : [];
-  return refusalOf(body, wires, run.options.noise);
+  const { text } = findGiven(run.document, run.configuration, 'observable');
+  const narrowest = text ? termWires(run, scope)[0] : undefined;
+  return refusalOf(body, narrowest ?? scope.measured.slice(0, 1), run.options.noise);
 }
 
 const CONFLICTING: readonly OptionName[] = [

@@ -1,5 +1,5 @@
 import type { Approximation, Approximator } from '../../circuit/executor';
-import { observableRange, type Product, type Term } from '../../circuit/observable';
+import { productRange, type Product, type Term } from '../../circuit/observable';
 import type { Cost } from '../engine';
 import { pulseFor } from '../progress';
 import type { Planner } from './planner';
@@ -63,7 +63,7 @@ export function createApproximator(
 }
 
 function inRange({ value, error }: Approximation, product: Product): Approximation {
-  const [low, high] = observableRange({ constant: 0, terms: [{ coefficient: 1, product }] });
+  const [low, high] = productRange(product);
   const inside = Math.min(high, Math.max(low, value));
   return { value: inside, error: Math.min(error, Math.max(high - inside, inside - low)) };
 }
