@@ -16,12 +16,19 @@ export class NoisefoldError extends Error {
   }
 }
 
-/** Returns what would be thrown, if the user can act on it. */
+type Stop = 'cancelled' | 'time-limit';
+
+/** Whether a monitor ended the work, which says nothing of the work itself. */
+export function isStop(error: unknown): error is NoisefoldError & { code: Stop } {
+  return error instanceof NoisefoldError && ['cancelled', 'time-limit'].includes(error.code);
+}
+
+/** Returns what would be thrown, if the user can act on it. A stop passes through. */
 export function orRefusal<Result>(attempt: () => Result): Result | NoisefoldError {
   try {
     return attempt();
   } catch (error) {
-    if (error instanceof NoisefoldError) return error;
+    if (error instanceof NoisefoldError && !isStop(error)) return error;
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { NoisefoldError } from '../circuit/errors';
+import { isStop, NoisefoldError } from '../circuit/errors';
 import type { Progress } from '../jobs/progress';
 import { type InterruptWatch, watchForInterrupt } from './interrupt';
 
@@ -35,15 +35,13 @@ export async function withProgressBar<T>(
       process.stderr.write(`${CLEAR_LINE}${bar} ${Math.round(fraction * 100)} % ${message}`);
     });
   } catch (error) {
-    const isStopped = error instanceof NoisefoldError && STOPS.includes(error.code);
-    throw isStopped ? new UnfinishedRun(error, finished) : error;
+    throw isStop(error) ? new UnfinishedRun(error, finished) : error;
   } finally {
     watch?.stop();
     if (drawn) process.stderr.write(CLEAR_LINE);
   }
 }
 
-const STOPS = ['cancelled', 'time-limit'];
 const QUIET_MS = 300;
 const REDRAW_MS = 100;
 const BAR_WIDTH = 24;
